@@ -1,0 +1,136 @@
+/**
+ * Everything a front end can ask of the engine. A call has a request, any number of events, and one
+ * result or failure. `data` is a path or the name of an imported data set; `model` is a path or the
+ * name of a model in the workspace.
+ */
+import { z } from 'zod';
+import type { Failure } from './common/errors.ts';
+import type { Progress } from './common/progress.ts';
+import type { Metrics } from './evaluate/types.ts';
+import type { RejectedRow } from './ingest/types.ts';
+import type { TrainingReport } from './model/summary.ts';
+import type { Profile } from './profile/types.ts';
+import type { TrainingPlan } from './recipe/plan-types.ts';
+import type { DatasetInfo, ModelInfo } from './store/types.ts';
+import type { RunTotals, WindowEvent } from './stream/types.ts';
+
+const text = z.string().min(1);
+const count = z.int().positive();
+const threads = count.max(256).optional();
+
+const trainingChoices = {
+  data: text,
+  target: text,
+  /** Scored in place of a held-out part of `data`. */
+  test: text.optional(),
+  exclude: z.array(text).default([]),
+  include: z.array(text).default([]),
+  only: z.array(text).default([]),
+  /** Train on a random sample of so many rows. */
+  sample: count.optional(),
+  seed: z.int().default(1),
+  learner: z.enum(['forest', 'tree']).default('forest'),
+  trees: count.max(10_000).optional(),
+  maxDepth: count.optional(),
+  classWeights: z.enum(['none', 'balanced']).default('none'),
+  threads,
+};
+
+export const requestSchemas = {
+  importData: z.strictObject({ data: text, name: text.optional(), threads }),
+  createSample: z.strictObject({}),
+  listDatasets: z.strictObject({}),
+  profile: z.strictObject({ data: text, threads }),
+  listRejectedRows: z.strictObject({
+    data: text,
+    offset: z.int().nonnegative().default(0),
+    limit: count.max(10_000).default(100),
+  }),
+  planTraining: z.strictObject(trainingChoices),
+  train: z.strictObject({ ...trainingChoices, name: text.optional(), out: text.optional() }),
+  listModels: z.strictObject({}),
+  describeModel: z.strictObject({ model: text }),
+  evaluate: z.strictObject({ model: text, data: text, threads }),
+  predict: z.strictObject({
+    model: text,
+    data: text,
+    out: text,
+    id: text.optional(),
+    probabilities: z.boolean().default(false),
+    threads,
+  }),
+  monitor: z.strictObject({
+    model: text,
+    source: z.discriminatedUnion('type', [
+      z.strictObject({ type: z.literal('replay'), data: text, rate: z.number().positive().optional() }),
+    ]),
+    window: z
+      .union([z.strictObject({ rows: count }), z.strictObject({ milliseconds: count })])
+      .default({ milliseconds: 1000 }),
+    limit: count.optional(),
+    predictionsPerWindow: z.int().nonnegative().max(10_000).default(0),
+  }),
+  /** For a browser, which cannot open a file dialog on the engine's machine. */
+  listFolder: z.strictObject({ path: text.optional() }),
+};
+
+export interface MemoryEstimate {
+  neededBytes: number;
+  availableBytes: number;
+  /** Null when every row fits; otherwise the size of a sample that does. */
+  suggestedSample: number | null;
+}
+
+export interface FolderListing {
+  path: string;
+  parent: string | null;
+  /** Folders first, then files. */
+  entries: { name: string; path: string; isFolder: boolean; bytes: number }[];
+}
+
+export interface Results {
+  importData: DatasetInfo;
+  /** Two synthetic ticket files, imported: one to train on, and one to replay. */
+  createSample: { train: DatasetInfo; replay: DatasetInfo; target: string };
+  listDatasets: DatasetInfo[];
+  profile: Profile;
+  listRejectedRows: RejectedRow[];
+  planTraining: TrainingPlan & { memory: MemoryEstimate };
+  train: TrainingReport & { model: ModelInfo };
+  listModels: ModelInfo[];
+  describeModel: TrainingReport;
+  evaluate: Metrics & { unlabelledRows: number; rejectedRows: number };
+  predict: { rows: number; rejectedRows: number; path: string };
+  /** Ends when the source does. A cancel reports the last window and also ends with this result. */
+  monitor: RunTotals;
+  listFolder: FolderListing;
+}
+
+export type Method = keyof Results;
+/** As a caller writes it, with defaults left out. */
+export type RequestOf<M extends Method> = z.input<(typeof requestSchemas)[M]>;
+/** As a handler gets it. */
+export type ValidRequest<M extends Method> = z.output<(typeof requestSchemas)[M]>;
+
+export type EngineEvent = ({ type: 'progress' } & Progress) | { type: 'warning'; message: string } | WindowEvent;
+
+export interface CallOptions {
+  signal?: AbortSignal;
+  onEvent?: (event: EngineEvent) => void;
+}
+
+/** The engine itself, or a transport that stands for it. */
+export interface Api {
+  call<M extends Method>(method: M, request: RequestOf<M>, options?: CallOptions): Promise<Results[M]>;
+}
+
+/** What a transport carries to the engine. */
+export type ClientMessage =
+  | { type: 'call'; id: number; method: Method; request: unknown }
+  | { type: 'cancel'; id: number };
+
+/** What a transport carries back. */
+export type EngineMessage =
+  | { type: 'event'; id: number; event: EngineEvent }
+  | { type: 'result'; id: number; result: unknown }
+  | { type: 'failure'; id: number; failure: Failure };

@@ -1,0 +1,64 @@
+/** A failure that the user can act on. Its message is shown as it is; any other error is a bug. */
+export class UserError extends Error {
+  override name = 'UserError';
+}
+
+export class CancelledError extends Error {
+  override name = 'CancelledError';
+
+  constructor() {
+    super('Cancelled.');
+  }
+}
+
+/** An error as it crosses a thread, process or network boundary. */
+export interface Failure {
+  kind: 'user' | 'cancelled' | 'bug';
+  message: string;
+  stack?: string;
+}
+
+const DISK_FULL = 'The disk is full. Free some space and try again; nothing was changed.';
+
+const SYSTEM_CAUSES: Record<string, string> = {
+  ENOENT: 'No such file or folder',
+  ENOTDIR: 'Part of the path is not a folder',
+  EEXIST: 'A file is in the way',
+  EISDIR: 'This is a folder, not a file',
+  EACCES: 'Permission denied',
+  EPERM: 'Permission denied',
+  EROFS: 'The disk is read-only',
+};
+
+/** Words for failures of the machine, which are not bugs, wherever they surface. */
+function describeSystemError(error: Error & { code?: unknown; path?: unknown }): string | null {
+  const code = String(error.code);
+  if (['ENOSPC', 'EDQUOT', 'EFBIG', 'SQLITE_FULL'].includes(code)) return DISK_FULL;
+  if (code.startsWith('SQLITE_IOERR')) {
+    return `The workspace could not be read or written (${code}). The disk may be full; nothing was changed.`;
+  }
+  if (code === 'SQLITE_NOTADB' || code.startsWith('SQLITE_CORRUPT')) {
+    return `The workspace is damaged: ${error.message}.`;
+  }
+  if (code in SYSTEM_CAUSES && typeof error.path === 'string') return `${SYSTEM_CAUSES[code]}: ${error.path}`;
+  return null;
+}
+
+export function toFailure(error: unknown): Failure {
+  if (!(error instanceof Error)) return { kind: 'bug', message: String(error) };
+  if (error instanceof CancelledError || error.name === 'AbortError') {
+    return { kind: 'cancelled', message: new CancelledError().message };
+  }
+  const message = error instanceof UserError ? error.message : describeSystemError(error);
+  return message === null ? { kind: 'bug', message: error.message, stack: error.stack } : { kind: 'user', message };
+}
+
+export function fromFailure(failure: Failure): Error {
+  if (failure.kind === 'user') return new UserError(failure.message);
+  if (failure.kind === 'cancelled') return new CancelledError();
+  return Object.assign(new Error(failure.message), { stack: failure.stack });
+}
+
+export function throwIfCancelled(signal: AbortSignal): void {
+  if (signal.aborted) throw new CancelledError();
+}

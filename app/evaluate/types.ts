@@ -1,0 +1,33 @@
+export interface ClassReport {
+  label: string;
+  /** Rows that truly have this label. */
+  support: number;
+  precision: number;
+  recall: number;
+  f1: number;
+}
+
+/** `actual` and `predicted` are positions in `Metrics.classes`. */
+export interface ConfusionCell {
+  actual: number;
+  predicted: number;
+  count: number;
+}
+
+export interface Metrics {
+  rows: number;
+  accuracy: number;
+  weightedF1: number;
+  macroF1: number;
+  logLoss: number;
+  /** The accuracy of always guessing the most frequent training label. */
+  baselineAccuracy: number;
+  /** Only for a model with two classes, on rows that hold both. */
+  auc?: number;
+  /** Rows whose label the model never saw in training. They count as wrong. */
+  unseenLabelRows: number;
+  /** Every label that occurs or is predicted, largest support first. */
+  classes: ClassReport[];
+  /** The cells that are not zero. */
+  confusion: ConfusionCell[];
+}

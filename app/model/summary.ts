@@ -1,0 +1,32 @@
+import type { Metrics } from '../evaluate/types.ts';
+import type { ColumnDecision } from '../recipe/plan-types.ts';
+
+export interface FeatureImportance {
+  column: string;
+  /** The column's share of all the impurity that splits removed. The shares add up to 1. */
+  importance: number;
+}
+
+/** How a model was trained and how well it did. */
+export interface TrainingReport {
+  learner: string;
+  target: string;
+  dataset: string;
+  seed: number;
+  trees: number;
+  classes: number;
+  trainRows: number;
+  /** Left out of training because their target is missing. */
+  unlabelledRows: number;
+  /** The source columns that the model reads. */
+  features: string[];
+  excluded: { column: string; reason: string }[];
+  columns: ColumnDecision[];
+  warnings: string[];
+  /** On a large table these are measured on `measuredRows` of the `rows`. */
+  train: Metrics & { measuredRows: number };
+  /** Null when the table is too small to hold any row out. */
+  test: Metrics | null;
+  /** Largest first. */
+  importance: FeatureImportance[];
+}

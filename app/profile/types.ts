@@ -1,0 +1,40 @@
+export type ColumnKind = 'category' | 'number' | 'date' | 'time' | 'identifier' | 'constant' | 'empty';
+
+export interface ValueCount {
+  value: string;
+  count: number;
+}
+
+/** Numbers are themselves, dates are milliseconds since 1970 (read as UTC), times are minutes since midnight. */
+export interface Histogram {
+  min: number;
+  max: number;
+  mean: number;
+  /** Of equal width; each holds `from` and leaves out `to`. */
+  bins: { from: number; to: number; count: number }[];
+}
+
+export interface ColumnProfile {
+  name: string;
+  kind: ColumnKind;
+  missing: number;
+  /** Exact, and without the missing values. */
+  distinct: number;
+  /** Up to 20 of the most frequent values, most frequent first. */
+  top: ValueCount[];
+  /** For numbers, dates and times. */
+  histogram: Histogram | null;
+  /** Rows of a number, date or time column whose text is not one. */
+  malformed: number;
+  /** Text that counts as missing in this column, besides an empty cell. */
+  missingWords: string[];
+}
+
+export interface Profile {
+  rows: number;
+  /** Rows that repeat an earlier row in every column. */
+  duplicateRows: number;
+  /** Columns that are never missing, and never repeat except in duplicate rows. */
+  keys: string[];
+  columns: ColumnProfile[];
+}
