@@ -112,7 +112,8 @@ export type RequestOf<M extends Method> = z.input<(typeof requestSchemas)[M]>;
 /** As a handler gets it. */
 export type ValidRequest<M extends Method> = z.output<(typeof requestSchemas)[M]>;
 
-export type EngineEvent = ({ type: 'progress' } & Progress) | { type: 'warning'; message: string } | WindowEvent;
+export type EngineEvent =
+  ({ type: 'progress' } & Progress) | { type: 'warning'; message: string } | WindowEvent;
 
 export interface CallOptions {
   signal?: AbortSignal;
@@ -126,8 +127,7 @@ export interface Api {
 
 /** What a transport carries to the engine. */
 export type ClientMessage =
-  | { type: 'call'; id: number; method: Method; request: unknown }
-  | { type: 'cancel'; id: number };
+  { type: 'call'; id: number; method: Method; request: unknown } | { type: 'cancel'; id: number };
 
 /** What a transport carries back. */
 export type EngineMessage =

@@ -50,7 +50,9 @@ export function toFailure(error: unknown): Failure {
     return { kind: 'cancelled', message: new CancelledError().message };
   }
   const message = error instanceof UserError ? error.message : describeSystemError(error);
-  return message === null ? { kind: 'bug', message: error.message, stack: error.stack } : { kind: 'user', message };
+  return message === null
+    ? { kind: 'bug', message: error.message, stack: error.stack }
+    : { kind: 'user', message };
 }
 
 export function fromFailure(failure: Failure): Error {

@@ -2,14 +2,7 @@ import type { ColumnKind } from '../profile/types.ts';
 
 /** Why a column is used or left out. `reason` says the same in words. */
 export type Verdict =
-  | 'used'
-  | 'strong'
-  | 'included-by-user'
-  | 'excluded-by-user'
-  | 'identifier'
-  | 'constant'
-  | 'empty'
-  | 'leak';
+  'used' | 'strong' | 'included-by-user' | 'excluded-by-user' | 'identifier' | 'constant' | 'empty' | 'leak';
 
 export interface ColumnDecision {
   column: string;
