@@ -1,0 +1,48 @@
+/** Readers of flag values. What they refuse is a wrong call, reported before any work starts. */
+import { InvalidArgumentError, Option } from 'commander';
+import { requestSchemas } from '../app/api.ts';
+import { formatCount } from '../app/common/wording.ts';
+import type { WindowSize } from '../app/stream/types.ts';
+
+const MILLISECONDS_IN: Record<string, number> = { ms: 1, s: 1000, m: 60_000 };
+
+export function text(value: string): string {
+  if (value === '') throw new InvalidArgumentError('It cannot be empty.');
+  return value;
+}
+
+export function repeatedText(value: string, earlier: string[] = []): string[] {
+  return [...earlier, text(value)];
+}
+
+export function integer(value: string): number {
+  if (/^-?\d+$/.test(value) && Number.isSafeInteger(Number(value))) return Number(value);
+  throw new InvalidArgumentError('Give a whole number.');
+}
+
+export function integerFrom(least: number, most: number | null = null): (value: string) => number {
+  const range = most === null ? `of ${least} or more` : `from ${least} to ${formatCount(most)}`;
+  return (value) => {
+    const number = integer(value);
+    if (number >= least && number <= (most ?? Infinity)) return number;
+    throw new InvalidArgumentError(`Give a whole number ${range}.`);
+  };
+}
+
+export function positiveNumber(value: string): number {
+  if (Number(value) > 0 && Number.isFinite(Number(value))) return Number(value);
+  throw new InvalidArgumentError('Give a number above 0.');
+}
+
+export function windowSize(value: string): WindowSize {
+  const [, amount, unit] = /^(\d*\.?\d+)(rows?|ms|s|m)$/.exec(value) ?? [];
+  const isTime = unit in MILLISECONDS_IN;
+  const size = isTime ? Math.round(Number(amount) * MILLISECONDS_IN[unit]) : Number(amount);
+  if (Number.isSafeInteger(size) && size > 0) return isTime ? { milliseconds: size } : { rows: size };
+  throw new InvalidArgumentError('Give a time such as 250ms, 2s or 1m, or a number of rows such as 500rows.');
+}
+
+export function threadsOption(): Option {
+  const most = requestSchemas.train.shape.threads.unwrap().maxValue;
+  return new Option('--threads <N>', 'worker threads to use').argParser(integerFrom(1, most));
+}

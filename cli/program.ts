@@ -1,0 +1,31 @@
+import { Command } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
+import { addDataCommands } from './commands/data.ts';
+import { addModelCommands } from './commands/models.ts';
+import { addMonitorCommand } from './commands/monitor.ts';
+import { addServeCommand } from './commands/serve.ts';
+import { addTrainCommand } from './commands/train.ts';
+import { text } from './flags.ts';
+
+const TERMS = `
+DATA is a CSV file (plain or gzipped) or the name of an imported data set.
+MODEL is a .riparian file or the name of a model in the workspace.`;
+
+export function createProgram(): Command {
+  const program = new Command('riparian')
+    .description(manifest.description)
+    .version(manifest.version)
+    .option('--workspace <DIR>', 'where data sets and models are kept', text)
+    .option('--json', 'write JSON to standard output')
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError('Add --help to see how it is used.')
+    .addHelpText('afterAll', TERMS)
+    .exitOverride();
+
+  addDataCommands(program);
+  addTrainCommand(program);
+  addModelCommands(program);
+  addMonitorCommand(program);
+  addServeCommand(program);
+  return program;
+}
