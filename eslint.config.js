@@ -1,0 +1,78 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import svelte from 'eslint-plugin-svelte';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** The order in which data flows. A layer imports only from those before it, and from the leaves. */
+const LAYERS = ['ingest', 'store', 'profile', 'recipe', 'learn', 'model', 'stream', 'engine'];
+const LEAVES = ['common', 'evaluate', 'sample'];
+const FRONT_ENDS = ['main', 'preload', 'renderer', 'cli', 'bin', 'scripts'];
+/** The files at the top of app/, which gather every layer. */
+const ROOT_FILES = ['api\\.ts', 'worker\\.ts'];
+
+const climbsTo = (names) => `^(\\./)?(\\.\\./)+(app/)?(${names.join('|')})(/|$)`;
+
+const NO_ELECTRON = { regex: '^electron(/|$)', message: 'Only main/ and preload/ run in Electron.' };
+const NO_FRONT_END = { regex: climbsTo(FRONT_ENDS), message: 'The engine knows no front end.' };
+
+function restrictImports(files, patterns) {
+  // The import rule does not see import(), so the same patterns are given to a syntax rule.
+  const dynamic = patterns.map(({ regex, message }) => ({
+    selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\x2f')}/]`,
+    message,
+  }));
+  return {
+    files: [files],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
+      'no-restricted-syntax': ['error', ...dynamic],
+    },
+  };
+}
+
+function engineFolder(folder, allowed) {
+  const forbidden = [...LAYERS, ...LEAVES].filter((other) => other !== folder && !allowed.includes(other));
+  const message = `app/${folder} may import only from: ${[folder, ...allowed].join(', ')}.`;
+  const order = { regex: climbsTo([...forbidden, ...ROOT_FILES]), message };
+  return restrictImports(`app/${folder}/**`, [NO_ELECTRON, NO_FRONT_END, order]);
+}
+
+export default defineConfig(
+  globalIgnores(['out/', '.cache/', 'test-results/']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  svelte.configs.recommended,
+  svelte.configs.prettier,
+
+  { ignores: ['renderer/**'], languageOptions: { globals: globals.node } },
+  { files: ['renderer/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['**/*.svelte', '**/*.svelte.ts'],
+    languageOptions: { parserOptions: { parser: typescript.parser } },
+  },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['**/*.ts', '**/*.svelte'],
+    ignores: ['test/**'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+
+  restrictImports('app/**', [NO_ELECTRON, NO_FRONT_END]),
+  LEAVES.map((leaf) => engineFolder(leaf, leaf === 'common' ? [] : ['common'])),
+  // The last layer may import everything.
+  LAYERS.slice(0, -1).map((layer, index) => engineFolder(layer, [...LEAVES, ...LAYERS.slice(0, index)])),
+  restrictImports('cli/**', [NO_ELECTRON]),
+  restrictImports('renderer/**', [
+    NO_ELECTRON,
+    { regex: '^node:', message: 'The page has no Node.' },
+    { regex: climbsTo(['app']), allowTypeImports: true, message: 'The page imports only types from app/.' },
+  ]),
+);
