@@ -1,0 +1,48 @@
+import { resolve } from 'node:path';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'electron-vite';
+
+// The bundles also run on Electron 25, which has Node 18 and Chromium 114.
+const NODE_TARGET = 'node18';
+const BROWSER_TARGET = 'chrome114';
+
+// Flat, because the engine looks for worker.cjs beside whichever file it is bundled into.
+const commonJs = {
+  format: 'cjs',
+  entryFileNames: '[name].cjs',
+  chunkFileNames: '[name]-[hash].cjs',
+} as const;
+
+export default defineConfig({
+  main: {
+    build: {
+      target: NODE_TARGET,
+      // Some libraries ship only ES modules or newer syntax, so all but the native one are bundled.
+      externalizeDeps: false,
+      rolldownOptions: {
+        input: {
+          index: 'main/index.ts',
+          'engine-process': 'main/engine-process.ts',
+          worker: 'app/worker.ts',
+          cli: 'cli/main.ts',
+        },
+        external: ['better-sqlite3'],
+        output: commonJs,
+      },
+    },
+  },
+  preload: {
+    build: { target: NODE_TARGET, rolldownOptions: { input: 'preload/index.ts', output: commonJs } },
+  },
+  renderer: {
+    root: 'renderer',
+    plugins: [svelte()],
+    build: {
+      target: BROWSER_TARGET,
+      minify: true,
+      // The content security policy allows no data: addresses.
+      assetsInlineLimit: 0,
+      rolldownOptions: { input: resolve('renderer/index.html') },
+    },
+  },
+});

@@ -1,0 +1,13 @@
+/** The entry of a utility process: one engine, behind the parent port. */
+import type { Api, ClientMessage } from '../app/api.ts';
+import { openEngine } from '../app/engine/engine.ts';
+import { MessageServer } from '../app/engine/message-server.ts';
+
+const workspace = process.argv[2];
+let engine: Api | undefined;
+
+// Opened within a call, so that the page hears why a workspace cannot be opened.
+const api: Api = { call: (...parameters) => (engine ??= openEngine(workspace)).call(...parameters) };
+
+const server = new MessageServer(api, (message) => process.parentPort.postMessage(message));
+process.parentPort.on('message', ({ data }) => server.receive(data as ClientMessage));

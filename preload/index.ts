@@ -1,0 +1,15 @@
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
+import type { EngineMessage } from '../app/api.ts';
+import { CHANNELS, type DesktopBridge } from './bridge.ts';
+
+const bridge: DesktopBridge = {
+  send: (message) => void ipcRenderer.invoke(CHANNELS.toEngine, message),
+  onMessage(listener) {
+    ipcRenderer.on(CHANNELS.fromEngine, (_event, message: EngineMessage) => listener(message));
+  },
+  chooseFile: (kind) => ipcRenderer.invoke(CHANNELS.chooseFile, kind),
+  // Before Electron 29 there is no webUtils, and a File carries its own path.
+  pathOf: (file) => (webUtils ? webUtils.getPathForFile(file) : (file as File & { path: string }).path),
+};
+
+contextBridge.exposeInMainWorld('riparian', bridge);

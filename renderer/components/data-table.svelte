@@ -1,0 +1,167 @@
+<!-- A sortable table that draws only the rows near the viewport. Rows are keyed by position, never by their text. -->
+<script lang="ts" generics="Row">
+  import { tick, type Snippet } from 'svelte';
+  import Icon from './icon.svelte';
+  import { nextOrder, sortRows, type SortOrder, type TableColumn } from './table-sort.ts';
+
+  interface Props {
+    label: string;
+    columns: TableColumn<Row>[];
+    rows: Row[];
+    cells: Snippet<[Row]>;
+    selected?: Row | null;
+    onselect?: (row: Row) => void;
+    onscroll?: (top: number) => void;
+  }
+
+  const ROW_HEIGHT = 30;
+  const SPARE_ROWS = 30;
+  const KEY_STEPS = new Map([
+    ['ArrowDown', 1],
+    ['ArrowUp', -1],
+    ['End', Infinity],
+    ['Home', -Infinity],
+  ]);
+
+  let { label, columns, rows, cells, selected, onselect, onscroll }: Props = $props();
+
+  let viewport: HTMLElement;
+  let height = $state(0);
+  let top = $state(0);
+  let order = $state.raw<SortOrder | null>(null);
+
+  const sorted = $derived(sortRows(rows, columns, order));
+  const end = $derived(Math.min(sorted.length, Math.ceil((top + height) / ROW_HEIGHT) + SPARE_ROWS));
+  const start = $derived(Math.max(0, Math.min(end, Math.floor(top / ROW_HEIGHT)) - SPARE_ROWS));
+
+  export function scrollToTop(): void {
+    viewport.scrollTop = 0;
+  }
+
+  function noteScroll(): void {
+    top = viewport.scrollTop;
+    onscroll?.(top);
+  }
+
+  async function moveSelection(event: KeyboardEvent): Promise<void> {
+    const step = KEY_STEPS.get(event.key);
+    if (!onselect || step === undefined || sorted.length === 0) return;
+    event.preventDefault();
+    const index = Math.max(0, Math.min(sorted.length - 1, sorted.indexOf(selected as Row) + step));
+    onselect(sorted[index]);
+    await tick();
+    // The header takes the height of one row.
+    viewport.scrollTop = Math.max(Math.min(top, index * ROW_HEIGHT), (index + 2) * ROW_HEIGHT - height);
+  }
+</script>
+
+<div class="viewport" bind:this={viewport} bind:clientHeight={height} onscroll={noteScroll}>
+  <table
+    role="grid"
+    tabindex="0"
+    aria-label={label}
+    aria-rowcount={rows.length + 1}
+    style:--row-height="{ROW_HEIGHT}px"
+    onkeydown={moveSelection}
+  >
+    <thead>
+      <tr>
+        {#each columns as { title, width, numeric, sortBy }, index (index)}
+          {@const direction = order?.column === index ? order.direction : undefined}
+          <th class:number={numeric} style:width={width && `${width}px`} aria-sort={direction}>
+            {#if sortBy}
+              <button type="button" onclick={() => (order = nextOrder(order, index, numeric))}>
+                {title}
+                {#if direction}<Icon name={direction === 'ascending' ? 'up' : 'down'} size={12} />{/if}
+              </button>
+            {:else}
+              {title}
+            {/if}
+          </th>
+        {/each}
+      </tr>
+    </thead>
+    <tbody class:selectable={onselect}>
+      <tr aria-hidden="true" style:height="{start * ROW_HEIGHT}px"></tr>
+      {#each sorted.slice(start, end) as row, index (start + index)}
+        <tr
+          aria-rowindex={start + index + 2}
+          aria-selected={onselect && row === selected}
+          onclick={() => onselect?.(row)}
+        >
+          {@render cells(row)}
+        </tr>
+      {/each}
+      <tr aria-hidden="true" style:height="{(sorted.length - end) * ROW_HEIGHT}px"></tr>
+    </tbody>
+  </table>
+</div>
+
+<style>
+  .viewport {
+    flex: 1;
+    min-height: 0;
+    overflow: auto;
+    overflow-anchor: none;
+  }
+
+  .viewport:has(table:focus-visible) {
+    outline: 2px solid var(--accent);
+    outline-offset: -2px;
+  }
+
+  table {
+    width: 100%;
+    border-spacing: 0;
+    outline: none;
+    table-layout: fixed;
+  }
+
+  table :global(:is(th, td)) {
+    height: var(--row-height);
+    padding: 0 8px;
+    overflow: hidden;
+    border-bottom: 1px solid var(--line);
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
+  table :global(:is(th, td):first-child) {
+    padding-left: var(--gutter);
+  }
+
+  table :global(:is(th, td):last-child) {
+    padding-right: var(--gutter);
+  }
+
+  th {
+    position: sticky;
+    z-index: 1;
+    top: 0;
+    background: var(--background);
+    color: var(--muted);
+    font-size: 12px;
+    font-weight: 500;
+  }
+
+  th:not(.number) {
+    text-align: left;
+  }
+
+  th[aria-sort],
+  th button:hover {
+    color: var(--text);
+  }
+
+  .selectable tr {
+    cursor: default;
+  }
+
+  .selectable tr:hover {
+    background: var(--hover);
+  }
+
+  .selectable tr[aria-selected='true'] {
+    background: var(--accent-soft);
+  }
+</style>

@@ -1,0 +1,40 @@
+<script lang="ts" module>
+  const PATHS = {
+    data: 'M2.5 3h11v10h-11zM2.5 6.5h11M6.5 6.5V13',
+    train: 'M8 2.5v4M4 13.5v-4l4-3 4 3v4M8 6.5v7',
+    models: 'M8 2l5.5 3v6L8 14l-5.5-3V5zM2.5 5L8 8l5.5-3M8 8v6',
+    live: 'M1.5 8h3l2-5 3 10 2-5h3',
+    plus: 'M8 3.5v9M3.5 8h9',
+    next: 'M3 8h10M9 4l4 4-4 4',
+    up: 'M8 13V3M4 7l4-4 4 4',
+    down: 'M8 3v10M4 9l4 4 4-4',
+    folder: 'M2 3.5h4l1.5 2H14v7H2z',
+    file: 'M4 2h5l3 3v9H4zM9 2v3h3',
+    warning: 'M8 2.5l6 11H2zM8 7v2.5M8 11.5v.01',
+    info: 'M8 2a6 6 0 100 12A6 6 0 008 2zM8 7.5V11M8 5.2v.01',
+    check: 'M3.5 8.5l3 3 6-7',
+    cross: 'M4.5 4.5l7 7M11.5 4.5l-7 7',
+  };
+
+  export type IconName = keyof typeof PATHS;
+</script>
+
+<script lang="ts">
+  let { name, size = 16, label }: { name: IconName; size?: number; label?: string } = $props();
+</script>
+
+<svg viewBox="0 0 16 16" width={size} height={size} role="img" aria-label={label} aria-hidden={!label}>
+  <path d={PATHS[name]} />
+</svg>
+
+<style>
+  svg {
+    flex: none;
+    fill: none;
+    stroke: currentColor;
+    stroke-width: 1.4;
+    stroke-linecap: round;
+    stroke-linejoin: round;
+    vertical-align: middle;
+  }
+</style>

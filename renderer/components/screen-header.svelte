@@ -1,0 +1,25 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+
+  let { title, detail = '', children }: { title: string; detail?: string; children?: Snippet } = $props();
+</script>
+
+<header class="row">
+  <h1 class="truncate" {title}>{title}</h1>
+  <p class="muted truncate" title={detail}>{detail}</p>
+  {@render children?.()}
+</header>
+
+<style>
+  header {
+    flex: none;
+    height: 52px;
+    padding: 0 var(--gutter);
+    border-bottom: 1px solid var(--line);
+  }
+
+  p {
+    flex: 1;
+    margin: 1px 12px 0 4px;
+  }
+</style>

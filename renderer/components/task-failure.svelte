@@ -1,0 +1,29 @@
+<script lang="ts">
+  import type { Task } from '../engine/task.svelte.ts';
+  import Notice from './notice.svelte';
+
+  interface Props {
+    task: Task;
+    /** Begins a sentence, as in "The import". */
+    subject: string;
+    onretry?: () => void;
+  }
+
+  let { task, subject, onretry }: Props = $props();
+
+  const cancelled = $derived(task.failure?.kind === 'cancelled');
+  const cause = $derived(task.failure?.kind === 'bug' ? ' because of a bug in Riparian' : '');
+</script>
+
+{#if task.failure}
+  <Notice
+    tone={cancelled ? 'info' : 'error'}
+    message={cancelled ? `${subject} was cancelled.` : `${subject} failed${cause}. ${task.failure.message}`}
+  >
+    {#if onretry}
+      <button type="button" class="button compact" onclick={onretry}>Try again</button>
+    {:else}
+      <button type="button" class="button compact" onclick={() => task.reset()}>Dismiss</button>
+    {/if}
+  </Notice>
+{/if}

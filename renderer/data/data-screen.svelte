@@ -1,0 +1,39 @@
+<script lang="ts">
+  import EmptyState from '../components/empty-state.svelte';
+  import Icon from '../components/icon.svelte';
+  import ScreenHeader from '../components/screen-header.svelte';
+  import TaskFailure from '../components/task-failure.svelte';
+  import TaskProgress from '../components/task-progress.svelte';
+  import Warnings from '../components/warnings.svelte';
+  import { openCsv } from '../shell/actions.ts';
+  import { navigation } from '../shell/navigation.svelte.ts';
+  import WelcomeScreen from '../welcome/welcome-screen.svelte';
+  import { dataState } from './data-state.svelte.ts';
+  import DatasetProfile from './dataset-profile.svelte';
+
+  const { importing, profiling } = dataState;
+  const dataset = $derived(dataState.dataset);
+</script>
+
+{#if dataset === null}
+  <WelcomeScreen />
+{:else}
+  <ScreenHeader title={dataset.name} detail={dataset.source}>
+    <button class="button" disabled={dataState.busy} onclick={openCsv}>Open a CSV</button>
+    <button class="button primary" onclick={() => (navigation.screen = 'Train')}>
+      Train a model <Icon name="next" size={14} />
+    </button>
+  </ScreenHeader>
+  <Warnings messages={importing.result?.name === dataset.name ? importing.warnings : []} />
+  <TaskFailure task={profiling} subject="Profiling" onretry={() => dataState.loadProfile()} />
+  {#if profiling.result}
+    <DatasetProfile {dataset} profile={profiling.result} />
+  {:else if profiling.running}
+    <EmptyState
+      icon="data"
+      title="Reading the columns"
+      text="Counting missing values, distinct values and duplicate rows."
+    />
+    <TaskProgress task={profiling} title="Profiling" />
+  {/if}
+{/if}

@@ -1,0 +1,50 @@
+/** The page is in English, so its numbers are too. */
+const LOCALE = 'en-US';
+const NO_VALUE = '–';
+
+const whole = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 0 });
+const compact = new Intl.NumberFormat(LOCALE, { notation: 'compact', maximumSignificantDigits: 3 });
+const significant = new Intl.NumberFormat(LOCALE, { maximumSignificantDigits: 6 });
+const clock = new Intl.DateTimeFormat(LOCALE, { timeStyle: 'medium', hourCycle: 'h23' });
+const moment = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'medium', timeStyle: 'short' });
+
+export const formatCount = (count: number): string => whole.format(count);
+export const formatCompact = (count: number): string => compact.format(count);
+export const formatClock = (milliseconds: number): string => clock.format(milliseconds);
+export const formatMoment = (iso: string): string => moment.format(new Date(iso));
+export const formatScore = (score?: number | null): string => score?.toFixed(3) ?? NO_VALUE;
+export const fileName = (path: string): string => path.split(/[\\/]/).at(-1) ?? path;
+
+export function formatNumber(value: number): string {
+  return Math.abs(value) >= 1000 ? whole.format(value) : significant.format(value);
+}
+
+export function countOf(count: number, one: string, many = `${one}s`): string {
+  return `${formatCount(count)} ${count === 1 ? one : many}`;
+}
+
+/** Never rounds to "none" or "all" when that is not so. */
+export function formatPercent(share?: number | null): string {
+  if (share === null || share === undefined || Number.isNaN(share)) return NO_VALUE;
+  if (share > 0 && share < 0.0005) return '<0.1%';
+  if (share < 1 && share >= 0.9995) return '>99.9%';
+  return `${(share * 100).toFixed(1)}%`;
+}
+
+export function formatBytes(bytes: number): string {
+  const units = ['B', 'kB', 'MB', 'GB', 'TB'];
+  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), units.length - 1);
+  const amount = bytes / 1000 ** power;
+  return `${amount.toFixed(power > 0 && amount < 10 ? 1 : 0)} ${units[power]}`;
+}
+
+export function formatDuration(seconds: number): string {
+  const rounded = Math.max(1, Math.round(seconds));
+  if (rounded < 60) return `${rounded} s`;
+  if (rounded < 3600) return `${Math.floor(rounded / 60)} min ${rounded % 60} s`;
+  return `${Math.floor(rounded / 3600)} h ${Math.floor((rounded % 3600) / 60)} min`;
+}
+
+export function formatLatency(milliseconds: number): string {
+  return `${milliseconds < 100 ? milliseconds.toFixed(1) : formatCount(milliseconds)} ms`;
+}

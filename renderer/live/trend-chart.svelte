@@ -1,0 +1,92 @@
+<script lang="ts">
+  import type { WindowEvent } from '../../app/stream/types.ts';
+  import ChartCanvas from '../charts/chart-canvas.svelte';
+  import { labelAxis, valueAxis, type ChartColours, type ChartSetup } from '../charts/chart-style.ts';
+  import { formatCount } from '../format.ts';
+
+  interface Props {
+    title: string;
+    windows: WindowEvent[];
+    /** The first is drawn solid, and a second one dashed. */
+    series: { name: string; read: (window: WindowEvent) => number | null }[];
+    range: { min?: number; suggestedMin?: number; max?: number };
+    formatTick: (value: number) => string;
+    formatValue: (value: number) => string;
+  }
+
+  let { title, windows, series, range, formatTick, formatValue }: Props = $props();
+
+  function setup(colours: ChartColours): ChartSetup {
+    return {
+      type: 'line',
+      data: {
+        labels: windows.map(({ index }) => formatCount(index + 1)),
+        datasets: series.map(({ name, read }, index) => ({
+          label: name,
+          data: windows.map(read),
+          borderColor: index === 0 ? colours.series : colours.muted,
+          backgroundColor: index === 0 ? colours.series : colours.muted,
+          borderDash: index === 0 ? [] : [3, 3],
+          borderWidth: index === 0 ? 2 : 1,
+          borderJoinStyle: 'round',
+          // One window makes no line.
+          pointRadius: windows.length === 1 ? 3 : 0,
+          clip: 4,
+        })),
+      },
+      options: {
+        interaction: { mode: 'index', intersect: false },
+        scales: { x: labelAxis(colours), y: { ...valueAxis(colours, formatTick), ...range } },
+        plugins: {
+          tooltip: {
+            callbacks: {
+              title: ([item]) => `Window ${item?.label}`,
+              label: ({ dataset, raw }) => `${dataset.label}: ${formatValue(Number(raw))}`,
+            },
+          },
+        },
+      },
+    };
+  }
+</script>
+
+<section>
+  <div class="row">
+    <h2 class="truncate">{title}</h2>
+    {#if series.length > 1}
+      <span class="key muted small push-right">{series[0].name}</span>
+      <span class="key dashed muted small">{series[1].name}</span>
+    {/if}
+  </div>
+  <ChartCanvas label={title} height={124} {setup} />
+</section>
+
+<style>
+  section {
+    flex: 1;
+    min-width: 0;
+    padding: 10px var(--gutter) 4px;
+  }
+
+  .row {
+    gap: 14px;
+    margin-bottom: 4px;
+  }
+
+  .key {
+    white-space: nowrap;
+  }
+
+  .key::before {
+    content: '';
+    display: inline-block;
+    width: 14px;
+    margin-right: 6px;
+    border-top: 2px solid var(--chart);
+    vertical-align: middle;
+  }
+
+  .dashed::before {
+    border-top: 1px dashed var(--muted);
+  }
+</style>

@@ -1,0 +1,37 @@
+<script lang="ts">
+  import type { ConfusionCell, Metrics } from '../../app/evaluate/types.ts';
+  import DataTable from '../components/data-table.svelte';
+  import EmptyState from '../components/empty-state.svelte';
+  import { formatCount } from '../format.ts';
+
+  const COLUMNS = [{ title: 'Actual' }, { title: 'Predicted' }, { title: 'Rows', width: 80, numeric: true }];
+
+  let { metrics }: { metrics: Metrics } = $props();
+
+  const mistakes = $derived(
+    metrics.confusion
+      .filter(({ actual, predicted }) => actual !== predicted)
+      .sort((a, b) => b.count - a.count),
+  );
+</script>
+
+<section class="fill">
+  <div class="toolbar"><h2>Most common mistakes</h2></div>
+  {#if mistakes.length === 0}
+    <EmptyState icon="check" title="No mistakes" />
+  {:else}
+    <DataTable label="Most common mistakes" columns={COLUMNS} rows={mistakes}>
+      {#snippet cells({ actual, predicted, count }: ConfusionCell)}
+        <td title={metrics.classes[actual].label}>{metrics.classes[actual].label}</td>
+        <td title={metrics.classes[predicted].label}>{metrics.classes[predicted].label}</td>
+        <td class="number">{formatCount(count)}</td>
+      {/snippet}
+    </DataTable>
+  {/if}
+</section>
+
+<style>
+  section {
+    flex: 0 0 31%;
+  }
+</style>

@@ -1,0 +1,96 @@
+<script lang="ts">
+  import type { TrainingReport } from '../../app/model/summary.ts';
+  import type { ModelInfo } from '../../app/store/types.ts';
+  import RankingChart from '../charts/ranking-chart.svelte';
+  import Facts from '../components/facts.svelte';
+  import Warnings from '../components/warnings.svelte';
+  import {
+    countOf,
+    formatBytes,
+    formatDuration,
+    formatMoment,
+    formatNumber,
+    formatPercent,
+  } from '../format.ts';
+  import MetricsTable from './metrics-table.svelte';
+
+  const CHARTED_COLUMNS = 20;
+
+  let { report, path, info }: { report: TrainingReport; path: string; info?: ModelInfo } = $props();
+
+  const bars = $derived(
+    report.importance
+      .slice(0, CHARTED_COLUMNS)
+      .map(({ column, importance }) => ({ name: column, value: importance })),
+  );
+
+  const facts = $derived.by(() => {
+    const facts: [string, string][] = [
+      ['Learner', `${report.learner}, ${countOf(report.trees, 'tree')}, seed ${report.seed}`],
+      [
+        'Data',
+        `${report.dataset}, ${countOf(report.trainRows, 'row')}, ${countOf(report.features.length, 'column')}`,
+      ],
+    ];
+    if (info)
+      facts.push(['Trained', `${formatMoment(info.createdAt)}, in ${formatDuration(info.trainingSeconds)}`]);
+    facts.push(['File', info ? `${path} (${formatBytes(info.bytes)})` : path]);
+    return facts;
+  });
+</script>
+
+<Warnings messages={report.warnings} />
+<div class="split">
+  <div class="pane">
+    <MetricsTable train={report.train} test={report.test} />
+    <Facts {facts} />
+    {#if report.excluded.length > 0}
+      <details>
+        <summary>{countOf(report.excluded.length, 'column')} left out</summary>
+        {#each report.excluded as { column, reason }, index (index)}
+          <p>{column} <span class="muted">{reason}</span></p>
+        {/each}
+      </details>
+    {/if}
+  </div>
+  <div class="pane">
+    <div class="row heading">
+      <h2>Importance</h2>
+      <p class="muted small truncate">
+        Share of what the trees learned{report.importance.length > bars.length
+          ? `, top ${bars.length} of ${report.importance.length} columns`
+          : ''}
+      </p>
+    </div>
+    <RankingChart
+      label="Importance of each column"
+      {bars}
+      nameLength={28}
+      formatTick={(share) => `${formatNumber(share * 100)}%`}
+      formatValue={formatPercent}
+    />
+  </div>
+</div>
+
+<style>
+  .pane {
+    flex: 1;
+    padding-top: 10px;
+  }
+
+  .heading {
+    flex: none;
+    height: 28px;
+    margin-bottom: -8px;
+  }
+
+  summary {
+    color: var(--muted);
+    cursor: pointer;
+  }
+
+  details p {
+    margin-top: 6px;
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -1,0 +1,42 @@
+<script lang="ts">
+  import EmptyState from '../components/empty-state.svelte';
+  import Icon from '../components/icon.svelte';
+  import ScreenHeader from '../components/screen-header.svelte';
+  import TaskFailure from '../components/task-failure.svelte';
+  import { fileName } from '../format.ts';
+  import { openModelFile, scoreLive } from '../shell/actions.ts';
+  import { navigation } from '../shell/navigation.svelte.ts';
+  import { workspace } from '../shell/workspace.svelte.ts';
+  import ModelReport from './model-report.svelte';
+  import { modelState } from './model-state.svelte.ts';
+
+  const { describing } = modelState;
+  const path = $derived(modelState.path);
+  const info = $derived(workspace.models.find((model) => model.path === path));
+  const report = $derived(describing.result);
+</script>
+
+{#if path === ''}
+  <ScreenHeader title="Models" />
+  <EmptyState
+    icon="models"
+    title="No models yet"
+    text="Train one, or open a .riparian file that was trained elsewhere."
+  >
+    <button class="button primary" onclick={() => (navigation.screen = 'Train')}>Train a model</button>
+    <button class="button" onclick={openModelFile}>Open a model</button>
+  </EmptyState>
+{:else}
+  <ScreenHeader title={info?.name ?? fileName(path)} detail={report ? `predicts ${report.target}` : ''}>
+    <button class="button" onclick={openModelFile}>Open a model</button>
+    <button class="button primary" disabled={report === null} onclick={() => scoreLive(path)}>
+      Score a stream <Icon name="next" size={14} />
+    </button>
+  </ScreenHeader>
+  <TaskFailure task={describing} subject="Opening the model" onretry={() => modelState.select(path)} />
+  {#if report}
+    <ModelReport {report} {path} {info} />
+  {:else if describing.running}
+    <EmptyState icon="models" title="Opening the model" />
+  {/if}
+{/if}

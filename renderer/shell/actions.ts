@@ -1,0 +1,83 @@
+/** Steps that reach across screens. Their state lives outside the screens, so work outlasts a switch. */
+import type { DatasetInfo } from '../../app/store/types.ts';
+import { dataState } from '../data/data-state.svelte.ts';
+import { fileChooser } from '../files/file-chooser.svelte.ts';
+import { liveState } from '../live/live-state.svelte.ts';
+import { modelState } from '../models/model-state.svelte.ts';
+import { trainState } from '../train/train-state.svelte.ts';
+import { navigation } from './navigation.svelte.ts';
+import { workspace } from './workspace.svelte.ts';
+
+function selectDataset(dataset: DatasetInfo): void {
+  const current = dataState.dataset;
+  if (current?.name === dataset.name && current.importedAt === dataset.importedAt) return;
+  dataState.select(dataset);
+  trainState.selectDataset(dataset.name);
+}
+
+export async function loadWorkspace(): Promise<void> {
+  await workspace.refresh();
+  const [dataset] = workspace.datasets;
+  const [model] = workspace.models;
+  if (dataset && dataState.dataset === null) selectDataset(dataset);
+  if (model && modelState.path === '') modelState.select(model.path);
+}
+
+export function showDataset(dataset: DatasetInfo): void {
+  selectDataset(dataset);
+  navigation.screen = 'Data';
+}
+
+export function showModel(path: string): void {
+  modelState.select(path);
+  navigation.screen = 'Models';
+}
+
+export async function importAndShow(path: string): Promise<void> {
+  const screen = navigation.screen;
+  const dataset = await dataState.importFile(path);
+  if (dataset && navigation.screen === screen) showDataset(dataset);
+}
+
+export async function openCsv(): Promise<void> {
+  const path = await fileChooser.choose('data');
+  if (path) await importAndShow(path);
+}
+
+export async function openReplayFile(): Promise<void> {
+  const path = await fileChooser.choose('data');
+  const dataset = path && (await dataState.importFile(path));
+  if (dataset) liveState.chosenData = dataset.name;
+}
+
+export async function openModelFile(): Promise<void> {
+  const path = await fileChooser.choose('model');
+  if (path) showModel(path);
+}
+
+export async function trySample(): Promise<void> {
+  const sample = await dataState.sampling.run({});
+  if (sample === null) return;
+  await workspace.refresh();
+  showDataset(sample.train);
+  trainState.selectTarget(sample.target);
+  liveState.chosenData = sample.replay.name;
+}
+
+export function predictColumn(column: string): void {
+  trainState.selectTarget(column);
+  navigation.screen = 'Train';
+}
+
+export async function trainModel(): Promise<void> {
+  const trained = await trainState.train();
+  if (trained === null) return;
+  await workspace.refresh();
+  modelState.select(trained.model.path);
+  if (navigation.screen === 'Train') navigation.screen = 'Models';
+}
+
+export function scoreLive(modelPath: string): void {
+  if (!liveState.monitoring.running) liveState.chosenModel = modelPath;
+  navigation.screen = 'Live';
+}

@@ -1,0 +1,56 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import TaskFailure from '../components/task-failure.svelte';
+  import TaskProgress from '../components/task-progress.svelte';
+  import DataScreen from '../data/data-screen.svelte';
+  import { dataState } from '../data/data-state.svelte.ts';
+  import DropTarget from '../files/drop-target.svelte';
+  import { fileChooser } from '../files/file-chooser.svelte.ts';
+  import FolderBrowser from '../files/folder-browser.svelte';
+  import LiveScreen from '../live/live-screen.svelte';
+  import ModelsScreen from '../models/models-screen.svelte';
+  import TrainScreen from '../train/train-screen.svelte';
+  import { trainState } from '../train/train-state.svelte.ts';
+  import { importAndShow, loadWorkspace } from './actions.ts';
+  import { navigation } from './navigation.svelte.ts';
+  import Sidebar from './sidebar.svelte';
+  import { workspace } from './workspace.svelte.ts';
+
+  const screens = { Data: DataScreen, Train: TrainScreen, Models: ModelsScreen, Live: LiveScreen };
+  const CurrentScreen = $derived(screens[navigation.screen]);
+  const listing = $derived(
+    workspace.datasetListing.failure ? workspace.datasetListing : workspace.modelListing,
+  );
+
+  onMount(loadWorkspace);
+</script>
+
+<div class="app">
+  <Sidebar />
+  <main class="fill">
+    <TaskFailure task={listing} subject="Opening the workspace" onretry={loadWorkspace} />
+    <div class="fill">
+      {#if workspace.loaded}<CurrentScreen />{/if}
+    </div>
+    <!-- Long work shows on every screen, and below it, so that nothing moves when it starts. -->
+    <TaskFailure task={dataState.importing} subject="The import" />
+    <TaskFailure task={dataState.sampling} subject="Making the sample" />
+    <TaskFailure task={trainState.training} subject="Training" />
+    <TaskProgress task={dataState.importing} title="Importing {dataState.importedFile}" />
+    <TaskProgress task={dataState.sampling} title="Making the sample" />
+    <TaskProgress task={trainState.training} title="Training" />
+  </main>
+</div>
+
+{#if fileChooser.browsing}
+  <FolderBrowser kind={fileChooser.browsing.kind} onclose={fileChooser.browsing.finish} />
+{/if}
+<DropTarget disabled={dataState.busy} ondrop={importAndShow} />
+
+<style>
+  .app {
+    display: flex;
+    min-width: 1000px;
+    height: 100vh;
+  }
+</style>

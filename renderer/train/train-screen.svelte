@@ -1,0 +1,61 @@
+<script lang="ts">
+  import EmptyState from '../components/empty-state.svelte';
+  import ScreenHeader from '../components/screen-header.svelte';
+  import TaskFailure from '../components/task-failure.svelte';
+  import TaskProgress from '../components/task-progress.svelte';
+  import { dataState } from '../data/data-state.svelte.ts';
+  import { openCsv, trainModel, trySample } from '../shell/actions.ts';
+  import TrainOptions from './train-options.svelte';
+  import { trainState } from './train-state.svelte.ts';
+  import TrainingPlan from './training-plan.svelte';
+
+  const { planning, training } = trainState;
+  const dataset = $derived(dataState.dataset);
+
+  function submit(event: SubmitEvent): void {
+    event.preventDefault();
+    void trainModel();
+  }
+</script>
+
+{#if dataset === null}
+  <ScreenHeader title="Train" />
+  <EmptyState
+    icon="train"
+    title="Nothing to train on yet"
+    text="A model learns from a table. Bring one in first."
+  >
+    <button class="button primary" disabled={dataState.busy} onclick={openCsv}>Open a CSV</button>
+    <button class="button" disabled={dataState.busy} onclick={trySample}>Try the sample</button>
+  </EmptyState>
+{:else}
+  <form class="fill" onsubmit={submit}>
+    <ScreenHeader title="Train" detail="on {dataset.name}">
+      <button class="button primary" disabled={trainState.target === '' || training.running}>
+        Start training
+      </button>
+    </ScreenHeader>
+    <div class="split">
+      <TrainOptions {dataset} />
+      <div class="fill">
+        <TaskFailure task={planning} subject="Planning" onretry={() => trainState.plan()} />
+        {#if planning.result}
+          <TrainingPlan plan={planning.result} />
+        {:else if planning.running}
+          <EmptyState
+            icon="train"
+            title="Weighing the columns"
+            text="Looking for identifiers, constants and columns that give the target away."
+          />
+          <TaskProgress task={planning} title="Planning" />
+        {:else if trainState.target === ''}
+          <EmptyState
+            icon="train"
+            title="Choose the column to predict"
+            text="Riparian then proposes which of the other columns to learn from, and says why."
+          />
+        {/if}
+      </div>
+    </div>
+  </form>
+{/if}
