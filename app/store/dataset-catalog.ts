@@ -1,0 +1,101 @@
+import type { Database } from 'better-sqlite3';
+import { rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { UserError } from '../common/errors.ts';
+import { freeName } from './free-name.ts';
+import type { DatasetInfo } from './types.ts';
+
+export interface StoredDataset {
+  info: DatasetInfo;
+  path: string;
+  /** Changes when the source file does. */
+  sourceStamp: string;
+}
+
+type Row = Omit<DatasetInfo, 'columns'> & { columns: string; file: string; sourceStamp: string };
+
+const SELECT = `SELECT name, source, rows, columns, rejected_rows AS rejectedRows, bytes,
+  imported_at AS importedAt, file, source_stamp AS sourceStamp FROM datasets`;
+
+export class DatasetCatalog {
+  private readonly database: Database;
+  private readonly folder: string;
+
+  constructor(database: Database, folder: string) {
+    this.database = database;
+    this.folder = folder;
+  }
+
+  /** Newest first. */
+  list(): StoredDataset[] {
+    return this.select('');
+  }
+
+  named(name: string): StoredDataset | undefined {
+    return this.select('WHERE name = ?', name)[0];
+  }
+
+  importedFrom(source: string): StoredDataset[] {
+    return this.select('WHERE source = ?', source);
+  }
+
+  profileJson(name: string): string {
+    return this.database
+      .prepare<[string], string>('SELECT profile FROM datasets WHERE name = ?')
+      .pluck()
+      .get(name)!;
+  }
+
+  /** A name can go to a newer import of the same file, but never to another file. */
+  checkNameIsFor(name: string, source: string): void {
+    const holder = this.named(name)?.info.source ?? source;
+    if (holder === source) return;
+    throw new UserError(`The name "${name}" belongs to the data set from ${holder}. Choose another name.`);
+  }
+
+  /** Replaces an earlier import of the same file and name. Unless the name is `exact`, it may get a number. */
+  add(dataset: StoredDataset, profileJson: string, exact: boolean): StoredDataset {
+    const { info, path, sourceStamp } = dataset;
+    const insert = this.database.transaction(() => {
+      if (exact) this.checkNameIsFor(info.name, info.source);
+      const name = freeName(info.name, (other) => (this.named(other)?.info ?? info).source !== info.source);
+      const replaced = this.named(name);
+      this.database
+        .prepare(
+          `INSERT OR REPLACE INTO datasets VALUES (@name, @file, @source, @sourceStamp, @rows, @columns,
+             @rejectedRows, @bytes, @importedAt, @profileJson)`,
+        )
+        .run({
+          ...info,
+          name,
+          file: basename(path),
+          sourceStamp,
+          columns: JSON.stringify(info.columns),
+          profileJson,
+        });
+      return { name, replaced };
+    });
+    const { name, replaced } = insert.immediate();
+    if (replaced) removeIfPossible(replaced.path);
+    return { ...dataset, info: { ...info, name } };
+  }
+
+  private select(condition: string, ...values: string[]): StoredDataset[] {
+    const rows = this.database
+      .prepare<string[], Row>(`${SELECT} ${condition} ORDER BY rowid DESC`)
+      .all(...values);
+    return rows.map(({ file, sourceStamp, ...info }) => ({
+      info: { ...info, columns: JSON.parse(info.columns) as string[] },
+      path: join(this.folder, file),
+      sourceStamp,
+    }));
+  }
+}
+
+function removeIfPossible(path: string): void {
+  try {
+    rmSync(path, { force: true });
+  } catch {
+    // Windows keeps a file that another job is reading. The new import stands all the same.
+  }
+}

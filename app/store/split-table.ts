@@ -1,0 +1,87 @@
+import { statSync } from 'node:fs';
+import { BlockParser } from '../ingest/block-parser.ts';
+import { type Block, BlockReader } from '../ingest/blocks.ts';
+import type { Chunk } from '../ingest/chunk.ts';
+import type { CsvLayout } from '../ingest/header.ts';
+import type { Table } from '../ingest/table.ts';
+import { DatasetFile } from './dataset-file.ts';
+
+/** Where a table's rows are, in a form that can be sent to a worker thread. */
+export type TableSource = { layout: CsvLayout } | { datasetPath: string };
+
+/** A part of a table that a worker thread can read on its own. */
+export type Piece = { amount: number } & ({ block: Block } | { chunk: number });
+
+/** A CSV file or an imported data set, which can be read in order here or piece by piece on worker threads. */
+export interface SplitTable extends Table {
+  source: TableSource;
+  /** The sum of the pieces' amounts. */
+  size: { unit: 'bytes' | 'rows'; total: number };
+  pieces(): AsyncIterable<Piece> | Iterable<Piece>;
+  /** Says that a piece's memory can be used again. */
+  release(piece: Piece): void;
+}
+
+export interface PieceReader {
+  read(piece: Piece): Iterable<Chunk>;
+  close(): void;
+}
+
+/** Small, so that a thread that reads rows itself is never busy for long. */
+const IN_ORDER_BLOCK_BYTES = 1024 * 1024;
+
+export function csvTable(layout: CsvLayout): SplitTable {
+  const reader = new BlockReader(layout);
+  return {
+    columns: layout.columns,
+    source: { layout },
+    size: { unit: 'bytes', total: statSync(layout.path).size },
+    async *pieces() {
+      for await (const block of reader.blocks()) yield { block, amount: block.fileBytes };
+    },
+    release(piece) {
+      if ('block' in piece) reader.release(piece.block);
+    },
+    async *chunks() {
+      const smallBlocks = new BlockReader(layout, IN_ORDER_BLOCK_BYTES);
+      const parser = new BlockParser(layout);
+      for await (const block of smallBlocks.blocks()) {
+        yield* parser.parse(block);
+        smallBlocks.release(block);
+      }
+    },
+  };
+}
+
+export function storedTable(datasetPath: string): SplitTable {
+  const file = new DatasetFile(datasetPath);
+  const { columns, chunks, rows } = file;
+  file.close();
+  return {
+    columns,
+    source: { datasetPath },
+    size: { unit: 'rows', total: rows },
+    *pieces() {
+      for (const { index, rows } of chunks) yield { chunk: index, amount: rows };
+    },
+    release: () => undefined,
+    *chunks() {
+      const open = new DatasetFile(datasetPath);
+      try {
+        for (const { index } of chunks) yield open.chunk(index);
+      } finally {
+        open.close();
+      }
+    },
+  };
+}
+
+/** Only the `wanted` columns can be read from the chunks. */
+export function openPieceReader(source: TableSource, wanted: number[]): PieceReader {
+  if ('layout' in source) {
+    const parser = new BlockParser(source.layout, wanted);
+    return { read: (piece) => ('block' in piece ? parser.parse(piece.block) : []), close: () => undefined };
+  }
+  const file = new DatasetFile(source.datasetPath);
+  return { read: (piece) => ('chunk' in piece ? [file.chunk(piece.chunk)] : []), close: () => file.close() };
+}

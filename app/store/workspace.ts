@@ -1,0 +1,84 @@
+import Sqlite, { type Database } from 'better-sqlite3';
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { partialFileWriter } from '../common/atomic-file.ts';
+import { DatasetCatalog } from './dataset-catalog.ts';
+import { readFormatVersion } from './format-version.ts';
+import { ModelCatalog } from './model-catalog.ts';
+
+/** Entry N takes the catalogue from format N to N + 1. Released entries never change. */
+const MIGRATIONS = [
+  `CREATE TABLE datasets (
+     name TEXT PRIMARY KEY, file TEXT NOT NULL, source TEXT NOT NULL, source_stamp TEXT NOT NULL,
+     rows INTEGER NOT NULL, columns TEXT NOT NULL, rejected_rows INTEGER NOT NULL, bytes INTEGER NOT NULL,
+     imported_at TEXT NOT NULL, profile TEXT NOT NULL
+   );
+   CREATE TABLE models (
+     name TEXT PRIMARY KEY, file TEXT NOT NULL, learner TEXT NOT NULL, target TEXT NOT NULL,
+     dataset TEXT NOT NULL, test_accuracy REAL, bytes INTEGER NOT NULL, training_seconds REAL NOT NULL,
+     created_at TEXT NOT NULL
+   );`,
+];
+
+const FOLDERS = { datasets: 'sqlite', models: 'riparian' };
+
+/**
+ * A folder with a catalogue, and a file for each data set and model. A file is written under a partial
+ * name and entered in the catalogue last, so work that is cut short leaves nothing behind that counts.
+ */
+export class Workspace {
+  readonly directory: string;
+  readonly datasets: DatasetCatalog;
+  readonly models: ModelCatalog;
+  private readonly database: Database;
+
+  constructor(directory: string) {
+    this.directory = resolve(directory);
+    mkdirSync(this.directory, { recursive: true });
+    this.database = new Sqlite(join(this.directory, 'workspace.sqlite'));
+    migrate(this.database);
+    for (const folder of Object.keys(FOLDERS)) {
+      mkdirSync(join(this.directory, folder), { recursive: true });
+      removeAbandonedFiles(join(this.directory, folder));
+    }
+    this.datasets = new DatasetCatalog(this.database, join(this.directory, 'datasets'));
+    this.models = new ModelCatalog(this.database, join(this.directory, 'models'));
+  }
+
+  /** Names from users never become file names. */
+  newFilePath(folder: keyof typeof FOLDERS): string {
+    return join(this.directory, folder, `${randomUUID()}.${FOLDERS[folder]}`);
+  }
+
+  close(): void {
+    this.database.close();
+  }
+}
+
+function migrate(database: Database): void {
+  if (readFormatVersion(database, MIGRATIONS.length) === MIGRATIONS.length) return;
+  const upgrade = database.transaction(() => {
+    // Another process may have got here first.
+    const version = readFormatVersion(database, MIGRATIONS.length);
+    for (const migration of MIGRATIONS.slice(version)) database.exec(migration);
+    database.pragma(`user_version = ${MIGRATIONS.length}`);
+  });
+  upgrade.immediate();
+}
+
+function removeAbandonedFiles(folder: string): void {
+  for (const name of readdirSync(folder)) {
+    const writer = partialFileWriter(name);
+    if (writer !== null && !isRunning(writer)) rmSync(join(folder, name), { force: true });
+  }
+}
+
+function isRunning(processId: number): boolean {
+  try {
+    process.kill(processId, 0);
+    return true;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
