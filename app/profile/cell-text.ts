@@ -1,0 +1,25 @@
+/** How the text of a cell is read. The profile and the recipe both go through these. */
+
+export function isBlank(character: number): boolean {
+  return character === 0x20 || character === 0x09;
+}
+
+/** Without the spaces and tabs around it. */
+export function trimCell(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && isBlank(text.charCodeAt(start))) start++;
+  while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
+  return end - start === text.length ? text : text.slice(start, end);
+}
+
+const NINE = 0x39;
+
+/** The value of a finite decimal number, or NaN. */
+export function parseNumber(text: string): number {
+  // `Number` also takes an empty text, and 0x10, 0o10 and 0b10.
+  if (text === '' || (text[0] === '0' && text.charCodeAt(1) > NINE && text[1] !== 'e' && text[1] !== 'E'))
+    return NaN;
+  const value = Number(text);
+  return Number.isFinite(value) && (value !== 0 || text.includes('0')) ? value : NaN;
+}
