@@ -8,7 +8,7 @@ import type { Failure } from './common/errors.ts';
 import type { Progress } from './common/progress.ts';
 import type { Metrics } from './evaluate/types.ts';
 import type { RejectedRow } from './ingest/types.ts';
-import type { TrainingReport } from './model/summary.ts';
+import type { MemoryEstimate, TrainingReport } from './model/summary.ts';
 import type { Profile } from './profile/types.ts';
 import type { TrainingPlan } from './recipe/plan-types.ts';
 import type { DatasetInfo, ModelInfo } from './store/types.ts';
@@ -74,12 +74,7 @@ export const requestSchemas = {
   listFolder: z.strictObject({ path: text.optional() }),
 };
 
-export interface MemoryEstimate {
-  neededBytes: number;
-  availableBytes: number;
-  /** Null when every row fits; otherwise the size of a sample that does. */
-  suggestedSample: number | null;
-}
+export type { MemoryEstimate };
 
 export interface FolderListing {
   path: string;

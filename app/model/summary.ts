@@ -30,3 +30,10 @@ export interface TrainingReport {
   /** Largest first. */
   importance: FeatureImportance[];
 }
+
+export interface MemoryEstimate {
+  neededBytes: number;
+  availableBytes: number;
+  /** Null when every row fits; otherwise the size of a sample that does. */
+  suggestedSample: number | null;
+}

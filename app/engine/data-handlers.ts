@@ -1,0 +1,65 @@
+import { existsSync } from 'node:fs';
+import { mkdir, rename } from 'node:fs/promises';
+import { join } from 'node:path';
+import { partialPath } from '../common/atomic-file.ts';
+import { UserError } from '../common/errors.ts';
+import type { Profile } from '../profile/types.ts';
+import { SAMPLE_TARGET, writeSampleTickets } from '../sample/sample-tickets.ts';
+import { withDatasetFile } from '../store/dataset-file.ts';
+import type { DatasetInfo } from '../store/types.ts';
+import type { CallContext, Handlers } from './call-context.ts';
+import { importFile } from './import-file.ts';
+import { namedDataset, resolveDataset } from './resolve.ts';
+
+async function importSample(
+  context: CallContext,
+  name: string,
+  rows: number,
+  seed: number,
+): Promise<DatasetInfo> {
+  const folder = join(context.workspace().directory, 'samples');
+  const path = join(folder, `${name}.csv`);
+  if (!existsSync(path)) {
+    await mkdir(folder, { recursive: true });
+    const partial = partialPath(path);
+    await writeSampleTickets(partial, rows, seed);
+    await rename(partial, path);
+  }
+  return (await importFile(context, path)).info;
+}
+
+export const dataHandlers: Handlers<
+  'importData' | 'createSample' | 'listDatasets' | 'profile' | 'listRejectedRows'
+> = {
+  async importData({ data, name }, context) {
+    const known = namedDataset(context, data);
+    if (known && name !== undefined && name !== data) {
+      throw new UserError(
+        `"${data}" is already imported. Give the path of a file to import it as "${name}".`,
+      );
+    }
+    return (known ?? (await importFile(context, data, name))).info;
+  },
+
+  createSample: async (_, context) => ({
+    replay: await importSample(context, 'synthetic-tickets-live', 20_000, 2),
+    train: await importSample(context, 'synthetic-tickets', 60_000, 1),
+    target: SAMPLE_TARGET,
+  }),
+
+  listDatasets: (_, context) =>
+    context
+      .workspace()
+      .datasets.list()
+      .map(({ info }) => info),
+
+  async profile({ data }, context) {
+    const { info } = await resolveDataset(context, data);
+    return JSON.parse(context.workspace().datasets.profileJson(info.name)) as Profile;
+  },
+
+  async listRejectedRows({ data, offset, limit }, context) {
+    const { path } = await resolveDataset({ ...context, onWarning: () => undefined }, data);
+    return withDatasetFile(path, (file) => file.rejectedRows(offset, limit));
+  },
+};

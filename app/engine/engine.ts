@@ -1,0 +1,94 @@
+import { availableParallelism } from 'node:os';
+import { z } from 'zod';
+import {
+  type Api,
+  type CallOptions,
+  type Method,
+  type RequestOf,
+  requestSchemas,
+  type Results,
+  type ValidRequest,
+} from '../api.ts';
+import { fromFailure, throwIfCancelled, toFailure, UserError } from '../common/errors.ts';
+import { WorkerPool } from '../common/worker-pool.ts';
+import { Workspace } from '../store/workspace.ts';
+import type { CallContext, Handlers } from './call-context.ts';
+import { dataHandlers } from './data-handlers.ts';
+import { listFolder } from './list-folder.ts';
+import { scoringHandlers } from './scoring-handlers.ts';
+import { trainingHandlers } from './training-handlers.ts';
+import { workerScript } from './worker-script.ts';
+
+export interface Engine extends Api {
+  /** Cancels the calls that are still running, and waits for them. */
+  close(): Promise<void>;
+}
+
+const handlers: Handlers = { ...dataHandlers, ...trainingHandlers, ...scoringHandlers, listFolder };
+
+/** Each thread takes memory of its own, and one file feeds only so many. */
+const MOST_DEFAULT_THREADS = 12;
+
+function validate<M extends Method>(method: M, request: unknown): ValidRequest<M> {
+  if (!Object.hasOwn(requestSchemas, method)) throw new UserError(`There is no method "${method}".`);
+  const parsed = requestSchemas[method].safeParse(request);
+  if (!parsed.success)
+    throw new UserError(`The request for ${method} is not valid.\n${z.prettifyError(parsed.error)}`);
+  return parsed.data as ValidRequest<M>;
+}
+
+export function openEngine(workspaceDirectory: string): Engine {
+  const pool = new WorkerPool(workerScript());
+  const running = new Map<Promise<unknown>, AbortController>();
+  let workspace: Workspace | undefined;
+
+  async function handle<M extends Method>(
+    method: M,
+    request: unknown,
+    signal: AbortSignal,
+    emit: CallContext['emit'],
+  ): Promise<Results[M]> {
+    throwIfCancelled(signal);
+    const valid = validate(method, request);
+    return handlers[method](valid, {
+      pool,
+      threads:
+        (valid as { threads?: number }).threads ?? Math.min(availableParallelism(), MOST_DEFAULT_THREADS),
+      signal,
+      emit,
+      onProgress: (progress) => emit({ type: 'progress', ...progress }),
+      onWarning: (message) => emit({ type: 'warning', message }),
+      workspace: () => (workspace ??= new Workspace(workspaceDirectory)),
+    });
+  }
+
+  return {
+    async call<M extends Method>(
+      method: M,
+      request: RequestOf<M>,
+      options: CallOptions = {},
+    ): Promise<Results[M]> {
+      const controller = new AbortController();
+      const cancel = (): void => controller.abort();
+      if (options.signal?.aborted) cancel();
+      options.signal?.addEventListener('abort', cancel);
+      const result = handle(method, request, controller.signal, options.onEvent ?? (() => undefined));
+      running.set(result, controller);
+      try {
+        return await result;
+      } catch (error) {
+        throw fromFailure(toFailure(error));
+      } finally {
+        running.delete(result);
+        options.signal?.removeEventListener('abort', cancel);
+      }
+    },
+
+    async close() {
+      for (const controller of running.values()) controller.abort();
+      await Promise.allSettled(running.keys());
+      await pool.close();
+      workspace?.close();
+    },
+  };
+}

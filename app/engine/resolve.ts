@@ -1,0 +1,73 @@
+/** What the `data` and `model` of a request stand for. A file comes before a name in the workspace. */
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { checkWritable } from '../common/atomic-file.ts';
+import { UserError } from '../common/errors.ts';
+import { listNames } from '../common/wording.ts';
+import { readLayout } from '../ingest/header.ts';
+import type { StoredDataset } from '../store/dataset-catalog.ts';
+import { csvTable, type SplitTable, storedTable } from '../store/split-table.ts';
+import type { CallContext } from './call-context.ts';
+import { importFile } from './import-file.ts';
+
+function kindAt(path: string): 'file' | 'folder' | null {
+  try {
+    return statSync(path).isDirectory() ? 'folder' : 'file';
+  } catch {
+    return null;
+  }
+}
+
+function notFound(what: string, wanted: string, names: string[]): UserError {
+  const known = names.length > 0 ? ` The workspace has ${listNames(names)}.` : '';
+  return new UserError(`There is no file or ${what} named "${wanted}".${known}`);
+}
+
+/** The data set with this name, or null if it is a path. */
+export function namedDataset(context: CallContext, data: string): StoredDataset | null {
+  if (kindAt(data) === 'file') return null;
+  const { datasets } = context.workspace();
+  const dataset = datasets.named(data);
+  if (dataset || kindAt(data) === 'folder') return dataset ?? null;
+  const names = datasets.list().map(({ info }) => info.name);
+  throw notFound('data set', data, names);
+}
+
+export async function resolveDataset(context: CallContext, data: string): Promise<StoredDataset> {
+  return namedDataset(context, data) ?? importFile(context, data);
+}
+
+/** For one pass over the rows, which reads a file where it lies. */
+export async function resolveTable(context: CallContext, data: string): Promise<SplitTable> {
+  const dataset = namedDataset(context, data);
+  if (dataset) return storedTable(dataset.path);
+  const layout = await readLayout(data);
+  layout.warnings.forEach(context.onWarning);
+  return csvTable(layout);
+}
+
+export function resolveModelPath(context: CallContext, model: string): string {
+  if (kindAt(model) === 'file') return model;
+  const { models } = context.workspace();
+  const path = models.named(model)?.path;
+  if (path) return path;
+  const names = models.list().map(({ name }) => name);
+  throw notFound('model', model, names);
+}
+
+/** The full path of a file to write, which must not be one of the `inputs`. */
+export async function resolveOutput(out: string, inputs: (string | undefined)[]): Promise<string> {
+  const identity = (path: string): string | null => {
+    if (kindAt(path) !== 'file') return null;
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev}:${ino}`;
+  };
+  if (
+    identity(out) !== null &&
+    inputs.some((input) => input !== undefined && identity(input) === identity(out))
+  ) {
+    throw new UserError(`${out} is an input of this job. Write to another file.`);
+  }
+  await checkWritable(out);
+  return resolve(out);
+}

@@ -1,0 +1,62 @@
+import { rm } from 'node:fs/promises';
+import { throwIfCancelled } from '../common/errors.ts';
+import { learnerNamed } from '../model/model.ts';
+import { readModelFile, writeModelFile } from '../model/model-file.ts';
+import { trainModel } from '../model/train-model.ts';
+import { estimateMemory } from '../model/training-memory.ts';
+import { planRecipe } from '../recipe/plan.ts';
+import { withDatasetFile } from '../store/dataset-file.ts';
+import type { Handlers } from './call-context.ts';
+import { resolveDataset, resolveModelPath, resolveOutput, resolveTable } from './resolve.ts';
+
+function slug(text: string): string {
+  return (text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['model']).join('-');
+}
+
+export const trainingHandlers: Handlers<'planTraining' | 'train' | 'listModels' | 'describeModel'> = {
+  async planTraining(request, context) {
+    const { path } = await resolveDataset(context, request.data);
+    const choices = { ...request, holdOut: request.test === undefined };
+    const plan = await withDatasetFile(path, (file) => planRecipe(context, file, choices));
+    return {
+      ...plan.summary,
+      memory: estimateMemory(plan, learnerNamed(request.learner), request, context.threads),
+    };
+  },
+
+  async train(request, context) {
+    const out = request.out && (await resolveOutput(request.out, [request.data, request.test]));
+    const testTable = request.test === undefined ? null : await resolveTable(context, request.test);
+    const dataset = await resolveDataset(context, request.data);
+    const startedAt = performance.now();
+    const job = { ...request, dataset: dataset.info.name, testTable };
+    const model = await withDatasetFile(dataset.path, (file) => trainModel(context, file, job));
+    throwIfCancelled(context.signal);
+
+    const { report } = model;
+    const path = context.workspace().newFilePath('models');
+    try {
+      const bytes = await writeModelFile(path, model);
+      if (out) await writeModelFile(out, model);
+      const info = context.workspace().models.add({
+        name: request.name ?? `${slug(report.target)}-${report.learner}`,
+        path,
+        learner: report.learner,
+        target: report.target,
+        dataset: report.dataset,
+        testAccuracy: report.test?.accuracy ?? null,
+        bytes,
+        trainingSeconds: (performance.now() - startedAt) / 1000,
+        createdAt: new Date().toISOString(),
+      });
+      return { ...report, model: info };
+    } catch (error) {
+      await rm(path, { force: true });
+      throw error;
+    }
+  },
+
+  listModels: (_, context) => context.workspace().models.list(),
+
+  describeModel: async ({ model }, context) => (await readModelFile(resolveModelPath(context, model))).report,
+};

@@ -1,0 +1,83 @@
+import { type GrownTree, IN_BAG } from './grow-job.ts';
+import type { Calibration } from './probabilities.ts';
+import { addVotes } from './tree.ts';
+
+/** With too few out-of-bag rows, as for a single tree, the votes stand nearly as they are. */
+const UNCALIBRATED: Calibration = { power: 1, priorShare: 0.01 };
+const LEAST_ROWS = 100;
+
+const POWERS = { least: 0.4, most: 4 };
+const PRIOR_SHARES = { least: 1e-5, most: 0.9 };
+const SEARCH_STEPS = 9;
+
+/** What the trees that never saw a row make of it. */
+interface OutOfBagRow {
+  /** The logarithms of the votes that are not zero. */
+  logVotes: number[];
+  actualLogVote: number;
+  actualPrior: number;
+}
+
+/** The calibration that gives the lowest log loss on out-of-bag rows. `classes` are those of the check rows. */
+export function calibrate(trees: GrownTree[], classes: Uint16Array, priors: number[]): Calibration {
+  const rows = outOfBagRows(trees, classes, priors);
+  if (rows.length < LEAST_ROWS) return UNCALIBRATED;
+
+  function fitPriorShare(power: number): Minimum {
+    const shares = rows.map(({ logVotes, actualLogVote }) => {
+      let total = 0;
+      for (const logVote of logVotes) total += Math.exp(power * logVote);
+      return Math.exp(power * actualLogVote) / total;
+    });
+    return minimise(PRIOR_SHARES, (priorShare) => {
+      // As if one more row had got no vote for its class, so that a spotless check leaves some doubt.
+      let loss = -Math.log(priorShare);
+      for (let row = 0; row < rows.length; row++) {
+        loss -= Math.log((1 - priorShare) * shares[row] + priorShare * rows[row].actualPrior);
+      }
+      return loss;
+    });
+  }
+
+  const power = minimise(POWERS, (candidate) => fitPriorShare(candidate).loss).at;
+  return { power, priorShare: fitPriorShare(power).at };
+}
+
+function outOfBagRows(trees: GrownTree[], classes: Uint16Array, priors: number[]): OutOfBagRow[] {
+  const rows: OutOfBagRow[] = [];
+  const votes = new Int32Array(priors.length);
+  classes.forEach((actual, check) => {
+    votes.fill(0);
+    for (const { tree, checkLeaves } of trees) {
+      if (checkLeaves[check] !== IN_BAG) addVotes(tree, checkLeaves[check], votes, 0);
+    }
+    const logVotes: number[] = [];
+    for (let index = 0; index < votes.length; index++)
+      if (votes[index] > 0) logVotes.push(Math.log(votes[index]));
+    if (logVotes.length > 0)
+      rows.push({ logVotes, actualLogVote: Math.log(votes[actual]), actualPrior: priors[actual] });
+  });
+  return rows;
+}
+
+interface Minimum {
+  at: number;
+  loss: number;
+}
+
+/** A golden-section search on a logarithmic scale. */
+function minimise(bounds: { least: number; most: number }, lossAt: (value: number) => number): Minimum {
+  const between = (from: number, to: number): Minimum => {
+    const at = from * (to / from) ** ((Math.sqrt(5) - 1) / 2);
+    return { at, loss: lossAt(at) };
+  };
+  let [near, far] = [bounds.most, bounds.least];
+  let best = between(far, near);
+  for (let step = 0; step < SEARCH_STEPS; step++) {
+    // `best` always lies at the golden point from `far`, and the probe mirrors it.
+    const probe = between(near, far);
+    if (probe.loss < best.loss) [near, far, best] = [far, best.at, probe];
+    else [near, far] = [probe.at, near];
+  }
+  return best;
+}

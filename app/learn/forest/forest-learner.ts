@@ -1,0 +1,98 @@
+import { range, sum } from '../../common/arrays.ts';
+import { startPhase } from '../../common/progress.ts';
+import { collectJob } from '../../common/worker-pool.ts';
+import { spreadSample } from '../../profile/row-sample.ts';
+import type { Classifier, Learner, LearnerOptions } from '../learner.ts';
+import { chooseBagging, mostRowsPerTree } from './bagging.ts';
+import { calibrate } from './calibrate.ts';
+import { ForestScorer } from './forest-scorer.ts';
+import { growTreeJob } from './grow-job.ts';
+import { knob } from './knobs.ts';
+import type { ForestSettings } from './probabilities.ts';
+import { isSoundTree } from './tree.ts';
+
+const DEFAULT_TREES = 100;
+
+/** Enough to fit the two numbers of a calibration. */
+const CHECK_ROWS = 10_000;
+
+/** What a tree's row takes beside its features: its class, and its place in three lists. */
+const BYTES_PER_TREE_ROW = 14;
+/** The size of a grown tree on noisy data, for each of its rows. */
+const TREE_BYTES_PER_ROW = 6;
+
+interface Variant {
+  trees(options: LearnerOptions): number;
+  featuresPerNode(features: number): number;
+}
+
+function createLearner(name: string, variant: Variant): Learner {
+  return {
+    async fit(context, data, options) {
+      const { matrix, features, classCounts } = data;
+      const trees = variant.trees(options);
+      const advance = startPhase(context, 'Growing trees', 'trees', trees);
+      const setup = {
+        data,
+        seed: options.seed,
+        bagging: chooseBagging(matrix.rows, trees),
+        rules: {
+          maxDepth: options.maxDepth ?? Infinity,
+          featuresPerNode: variant.featuresPerNode(features.length),
+        },
+        checkRows: spreadSample(matrix.rows, CHECK_ROWS, options.seed),
+      };
+      const grown = await collectJob(context, growTreeJob, setup, range(trees), () => advance(1));
+
+      const priors = classCounts.map((count) => count / matrix.rows);
+      const checkClasses = Uint16Array.from(setup.checkRows, (row) => matrix.classes[row]);
+      const settings: ForestSettings = {
+        ...calibrate(grown, checkClasses, priors),
+        priors,
+        classWeights: priors.map((prior) =>
+          options.classWeights === 'balanced' ? 1 / (priors.length * prior) : 1,
+        ),
+      };
+      return {
+        classifier: { learner: name, settings, arrays: grown.map(({ tree }) => tree) },
+        importance: features.map((_, feature) => sum(grown.map(({ importance }) => importance[feature]))),
+      };
+    },
+
+    estimateMemory({ rows, features, threads }, options) {
+      const trees = variant.trees(options);
+      const treeRows = mostRowsPerTree(rows, chooseBagging(rows, trees));
+      const growing = Math.min(threads, trees) * treeRows * (2 * features + BYTES_PER_TREE_ROW);
+      return growing + trees * (treeRows * TREE_BYTES_PER_ROW + 4 * Math.min(rows, CHECK_ROWS));
+    },
+
+    isSound({ settings, arrays }, features, classes) {
+      return (
+        areSoundSettings(settings, classes) &&
+        arrays.length > 0 &&
+        arrays.every((tree) => isSoundTree(tree, features, classes))
+      );
+    },
+
+    createScorer(classifier, features) {
+      const { arrays, settings } = classifier as Classifier<ForestSettings>;
+      return new ForestScorer(arrays, settings, features);
+    },
+  };
+}
+
+function areSoundSettings(settings: unknown, classes: number): boolean {
+  const { power, priorShare, priors, classWeights } = (settings ?? {}) as Partial<ForestSettings>;
+  const isPositive = (value: unknown): boolean => typeof value === 'number' && value > 0;
+  const isByClass = (values: unknown): boolean =>
+    Array.isArray(values) && values.length === classes && values.every(isPositive);
+  return isPositive(power) && isPositive(priorShare) && isByClass(priors) && isByClass(classWeights);
+}
+
+export const forestLearner = createLearner('forest', {
+  trees: ({ trees }) => trees ?? DEFAULT_TREES,
+  featuresPerNode: (features) =>
+    Math.ceil(knob('MTRY', 0) ? knob('MTRY', 0) * features : knob('SQRT', 1.5) * Math.sqrt(features)),
+});
+
+export const treeLearner = createLearner('tree', { trees: () => 1, featuresPerNode: (features) => features });

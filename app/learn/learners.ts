@@ -1,0 +1,7 @@
+import { forestLearner, treeLearner } from './forest/forest-learner.ts';
+import type { Learner } from './learner.ts';
+
+export const LEARNERS: ReadonlyMap<string, Learner> = new Map([
+  ['forest', forestLearner],
+  ['tree', treeLearner],
+]);

@@ -1,0 +1,53 @@
+import { withRoomFor } from '../common/arrays.ts';
+import type { Checkpoint } from '../common/worker-job.ts';
+import type { Chunk } from '../ingest/chunk.ts';
+import type { PredictionVisitor, Scorer } from '../learn/learner.ts';
+import { ABSENT } from '../recipe/match-columns.ts';
+import { RowEncoder } from '../recipe/row-encoder.ts';
+import { openPieceReader, type Piece, type PieceReader, type TableSource } from '../store/split-table.ts';
+import { createScorer, type ScoringModel } from './model.ts';
+
+export interface TableScoring {
+  model: ScoringModel;
+  source: TableSource;
+  /** Where the recipe's columns are in the table. */
+  positions: number[];
+}
+
+/** On a worker thread: reads pieces of a table, and scores their chunks. */
+export class ChunkScorer {
+  private readonly reader: PieceReader;
+  private readonly encoder: RowEncoder;
+  private readonly scorer: Scorer;
+  private readonly checkpoint: Checkpoint;
+  private codes: Uint16Array = new Uint16Array(0);
+
+  /** The column at `extra`, such as the target, can be read from the chunks too. */
+  constructor({ model, source, positions }: TableScoring, extra: number, checkpoint: Checkpoint) {
+    const wanted = [...positions, extra].filter((position) => position !== ABSENT);
+    this.reader = openPieceReader(source, wanted);
+    this.encoder = new RowEncoder(model.recipe, positions);
+    this.scorer = createScorer(model);
+    this.checkpoint = checkpoint;
+  }
+
+  chunks(piece: Piece): Iterable<Chunk> {
+    return this.reader.read(piece);
+  }
+
+  score(chunk: Chunk, visit: PredictionVisitor): void {
+    const everyRow = new Int32Array(chunk.rows).map((_, row) => row);
+    this.codes = withRoomFor(this.codes, chunk.rows * this.encoder.stride);
+    this.encoder.prepare(chunk)(everyRow, this.codes);
+    this.scorer.score(this.codes, chunk.rows, visit, this.checkpoint);
+  }
+
+  close(): void {
+    this.reader.close();
+  }
+}
+
+/** Without the profile and the report, which a worker thread would have to copy for nothing. */
+export function forScoring({ recipe, labels, classifier }: ScoringModel): ScoringModel {
+  return { recipe, labels, classifier };
+}

@@ -1,0 +1,62 @@
+import { range } from '../common/arrays.ts';
+import { startPhase } from '../common/progress.ts';
+import type { WorkerJob } from '../common/worker-job.ts';
+import { runJob, type WorkContext } from '../common/worker-pool.ts';
+import { Tally, type TallyState } from '../evaluate/tally.ts';
+import type { Classifier } from '../learn/learner.ts';
+import { type FeatureMatrix, gatherRows } from '../recipe/feature-matrix.ts';
+import { featureShapes } from '../recipe/recipe.ts';
+import { learnerNamed, type ScoringModel } from './model.ts';
+
+interface Setup {
+  classifier: Classifier;
+  labels: string[];
+  features: number;
+  matrix: FeatureMatrix;
+}
+
+/** Fixed, so that sums are taken in the same order at any number of threads. */
+const BATCH_ROWS = 16_000;
+
+export const evaluateRowsJob: WorkerJob<Setup, Int32Array, TallyState> = {
+  name: 'evaluate-rows',
+  start({ classifier, labels, features, matrix }, checkpoint) {
+    const scorer = learnerNamed(classifier.learner).createScorer(classifier, features, labels.length);
+    return {
+      run(rows) {
+        const codes = new Uint16Array(rows.length * matrix.stride);
+        gatherRows(matrix, rows, codes);
+        const tally = new Tally(labels);
+        scorer.score(
+          codes,
+          rows.length,
+          (index, predicted, probabilities) =>
+            tally.add(matrix.classes[rows[index]], predicted, probabilities),
+          checkpoint,
+        );
+        return tally.state();
+      },
+    };
+  },
+};
+
+/** Scores rows that are already encoded. */
+export async function evaluateMatrix(
+  context: WorkContext,
+  { classifier, labels, recipe }: ScoringModel,
+  matrix: FeatureMatrix,
+  rows: Int32Array,
+  phase: string,
+): Promise<Tally> {
+  const advance = startPhase(context, phase, 'rows', rows.length);
+  const batches = range(Math.ceil(rows.length / BATCH_ROWS)).map((batch) =>
+    rows.subarray(batch * BATCH_ROWS, (batch + 1) * BATCH_ROWS),
+  );
+  const setup = { classifier, labels, features: featureShapes(recipe).length, matrix };
+  const tally = new Tally(labels);
+  for await (const [state, batch] of runJob(context, evaluateRowsJob, setup, batches)) {
+    tally.merge(state);
+    advance(batch.length);
+  }
+  return tally;
+}

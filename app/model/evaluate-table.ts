@@ -1,0 +1,85 @@
+import { UserError } from '../common/errors.ts';
+import { startPhase } from '../common/progress.ts';
+import { listNames } from '../common/wording.ts';
+import type { WorkerJob } from '../common/worker-job.ts';
+import { runJob, type WorkContext } from '../common/worker-pool.ts';
+import { Tally, type TallyState } from '../evaluate/tally.ts';
+import type { Metrics } from '../evaluate/types.ts';
+import { readValues } from '../ingest/chunk.ts';
+import { RejectionSummary } from '../ingest/rejection-summary.ts';
+import type { RejectedRow } from '../ingest/types.ts';
+import { ABSENT, type ColumnMatch, matchColumns } from '../recipe/match-columns.ts';
+import type { Recipe } from '../recipe/recipe.ts';
+import type { Piece, SplitTable } from '../store/split-table.ts';
+import { ChunkScorer, forScoring, type TableScoring } from './chunk-scorer.ts';
+import { labelReader } from './label-reader.ts';
+import type { ScoringModel } from './model.ts';
+
+interface PieceTally {
+  tally: TallyState;
+  unlabelledRows: number;
+  rejected: RejectedRow[];
+}
+
+export const evaluatePieceJob: WorkerJob<TableScoring & { target: number }, Piece, PieceTally> = {
+  name: 'evaluate-piece',
+  start(setup, checkpoint) {
+    const scorer = new ChunkScorer(setup, setup.target, checkpoint);
+    const readLabel = labelReader(setup.model);
+    return {
+      run(piece) {
+        const tally = new Tally(setup.model.labels);
+        let unlabelledRows = 0;
+        let rejected: RejectedRow[] = [];
+        for (const chunk of scorer.chunks(piece)) {
+          const { dictionary, codes } = chunk.column(setup.target);
+          const truths = readValues(dictionary).map(readLabel);
+          scorer.score(chunk, (row, predicted, probabilities) => {
+            const truth = truths[codes[row]];
+            if (typeof truth === 'number') tally.add(truth, predicted, probabilities);
+            else if (truth === null) unlabelledRows++;
+            else tally.addUnseen(truth, predicted);
+          });
+          rejected = rejected.concat(chunk.rejected);
+        }
+        return { tally: tally.state(), unlabelledRows, rejected };
+      },
+      close: () => scorer.close(),
+    };
+  },
+};
+
+export function matchLabelledColumns(recipe: Recipe, columns: string[]): ColumnMatch {
+  const match = matchColumns(recipe, columns);
+  if (match.target !== ABSENT) return match;
+  throw new UserError(
+    `The data has no column "${recipe.target.name}" to check the predictions against. It has ${listNames(columns)}.`,
+  );
+}
+
+/** Streams a table of any size through the model. */
+export async function evaluateTable(
+  context: WorkContext,
+  model: ScoringModel,
+  majorityClass: number,
+  table: SplitTable,
+): Promise<{ metrics: Metrics; unlabelledRows: number; rejectedRows: number }> {
+  const { positions, target, warnings } = matchLabelledColumns(model.recipe, table.columns);
+  warnings.forEach(context.onWarning);
+  const advance = startPhase(context, 'Scoring rows', table.size.unit, table.size.total);
+  const setup = { model: forScoring(model), source: table.source, positions, target };
+  const tally = new Tally(model.labels);
+  const rejections = new RejectionSummary();
+  let unlabelledRows = 0;
+  for await (const [result, piece] of runJob(context, evaluatePieceJob, setup, table.pieces())) {
+    table.release(piece);
+    tally.merge(result.tally);
+    rejections.add(result.rejected);
+    unlabelledRows += result.unlabelledRows;
+    advance(piece.amount);
+  }
+  rejections.warnings().forEach(context.onWarning);
+  const metrics = tally.finish(majorityClass);
+  if (metrics.rows === 0) throw new UserError(`No row has a value for "${model.recipe.target.name}".`);
+  return { metrics, unlabelledRows, rejectedRows: rejections.count };
+}

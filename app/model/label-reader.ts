@@ -1,0 +1,17 @@
+import { trimCell } from '../profile/cell-text.ts';
+import { isMissing } from '../profile/infer-kind.ts';
+import { LevelIndex, NOT_FOUND } from '../recipe/level-index.ts';
+import type { ScoringModel } from './model.ts';
+
+/** A cell of the target: one of the model's classes, the text of a label it never saw, or null if missing. */
+export type Truth = number | string | null;
+
+export function labelReader({ labels, recipe }: ScoringModel): (cell: string) => Truth {
+  const index = new LevelIndex(labels);
+  return (cell) => {
+    const text = trimCell(cell);
+    const position = index.find(text);
+    if (position !== NOT_FOUND) return position;
+    return isMissing(text, recipe.target.missingWords) ? null : text;
+  };
+}

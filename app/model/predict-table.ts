@@ -1,0 +1,122 @@
+import { writeAtomically } from '../common/atomic-file.ts';
+import { startPhase } from '../common/progress.ts';
+import type { WorkerJob } from '../common/worker-job.ts';
+import { runJob, type WorkContext } from '../common/worker-pool.ts';
+import { type Chunk, readValues } from '../ingest/chunk.ts';
+import { RejectionSummary } from '../ingest/rejection-summary.ts';
+import type { RejectedRow } from '../ingest/types.ts';
+import { ABSENT, matchColumns, requireColumn } from '../recipe/match-columns.ts';
+import type { Piece, SplitTable } from '../store/split-table.ts';
+import { ChunkScorer, forScoring, type TableScoring } from './chunk-scorer.ts';
+import { csvCell } from './csv-cell.ts';
+import { CsvOutput } from './csv-output.ts';
+import type { ScoringModel } from './model.ts';
+
+export interface PredictOptions {
+  out: string;
+  id?: string;
+  probabilities: boolean;
+}
+
+interface Setup extends TableScoring {
+  id: number;
+  probabilities: boolean;
+  /** Fields in a line of output. */
+  width: number;
+}
+
+interface PredictedPiece {
+  lines: Uint8Array;
+  rows: number;
+  rejected: RejectedRow[];
+}
+
+const toField = (text: string): Uint8Array => Buffer.from(csvCell(text));
+const EMPTY_FIELD = toField('');
+
+export const predictPieceJob: WorkerJob<Setup, Piece, PredictedPiece> = {
+  name: 'predict-piece',
+  start(setup, checkpoint) {
+    const scorer = new ChunkScorer(setup, setup.id, checkpoint);
+    const labels = setup.model.labels.map(toField);
+    const output = new CsvOutput();
+
+    function writeChunk(chunk: Chunk): void {
+      const idColumn = setup.id === ABSENT ? null : chunk.column(setup.id);
+      const ids = idColumn ? readValues(idColumn.dictionary).map(toField) : [];
+      let nextRejected = 0;
+      // A row that could not be read gets a line of empty fields, so that output and input stay in step.
+      const writeRejectedBefore = (row: number): void => {
+        for (; chunk.rejected[nextRejected]?.rowsBefore === row; nextRejected++) {
+          for (let field = 0; field < setup.width; field++) output.field(EMPTY_FIELD);
+          output.endLine();
+        }
+      };
+      scorer.score(chunk, (row, predicted, probabilities) => {
+        writeRejectedBefore(row);
+        if (idColumn) output.field(ids[idColumn.codes[row]]);
+        output.field(labels[predicted]);
+        output.probability(probabilities[predicted]);
+        if (setup.probabilities) probabilities.forEach((probability) => output.probability(probability));
+        output.endLine();
+      });
+      writeRejectedBefore(chunk.rows);
+    }
+
+    return {
+      run(piece) {
+        let rows = 0;
+        let rejected: RejectedRow[] = [];
+        for (const chunk of scorer.chunks(piece)) {
+          writeChunk(chunk);
+          rows += chunk.rows;
+          rejected = rejected.concat(chunk.rejected);
+        }
+        return { lines: output.take(), rows, rejected };
+      },
+      close: () => scorer.close(),
+    };
+  },
+};
+
+/** Streams a table of any size through the model, into a CSV file. `rows` leaves out the rejected ones. */
+export async function predictTable(
+  context: WorkContext,
+  model: ScoringModel,
+  table: SplitTable,
+  { out, id: idName, probabilities }: PredictOptions,
+): Promise<{ rows: number; rejectedRows: number }> {
+  const { positions, warnings } = matchColumns(model.recipe, table.columns);
+  warnings.forEach(context.onWarning);
+  const id = idName === undefined ? ABSENT : requireColumn(table.columns, idName);
+  const header = [
+    ...(id === ABSENT ? [] : [table.columns[id]]),
+    'prediction',
+    'confidence',
+    ...(probabilities ? model.labels.map((label) => `p(${label})`) : []),
+  ];
+  const setup = {
+    model: forScoring(model),
+    source: table.source,
+    positions,
+    id,
+    probabilities,
+    width: header.length,
+  };
+  const advance = startPhase(context, 'Scoring rows', table.size.unit, table.size.total);
+  const rejections = new RejectionSummary();
+  let rows = 0;
+
+  await writeAtomically(out, async (file) => {
+    await file.writeFile(`${header.map(csvCell).join(',')}\n`);
+    for await (const [result, piece] of runJob(context, predictPieceJob, setup, table.pieces())) {
+      table.release(piece);
+      await file.writeFile(result.lines);
+      rejections.add(result.rejected);
+      rows += result.rows;
+      advance(piece.amount);
+    }
+  });
+  rejections.warnings().forEach(context.onWarning);
+  return { rows, rejectedRows: rejections.count };
+}

@@ -1,0 +1,117 @@
+import { sum } from '../common/arrays.ts';
+import { UserError } from '../common/errors.ts';
+import { counted, formatGigabytes } from '../common/wording.ts';
+import type { WorkContext } from '../common/worker-pool.ts';
+import type { Metrics } from '../evaluate/types.ts';
+import type { LearnerOptions, TrainingSet } from '../learn/learner.ts';
+import { spreadSample } from '../profile/row-sample.ts';
+import { encodeDataset } from '../recipe/encode-dataset.ts';
+import { gatherRows } from '../recipe/feature-matrix.ts';
+import { fitRecipe } from '../recipe/fit-recipe.ts';
+import { planRecipe, type RecipeChoices } from '../recipe/plan.ts';
+import { featureShapes, type Recipe } from '../recipe/recipe.ts';
+import type { DatasetFile } from '../store/dataset-file.ts';
+import type { SplitTable } from '../store/split-table.ts';
+import { evaluateMatrix } from './evaluate-matrix.ts';
+import { evaluateTable, matchLabelledColumns } from './evaluate-table.ts';
+import { learnerNamed, majorityClass, type Model, type TrainingProfile } from './model.ts';
+import type { FeatureImportance, MemoryEstimate } from './summary.ts';
+import { estimateMemory } from './training-memory.ts';
+
+export interface TrainingJob extends Omit<RecipeChoices, 'holdOut'>, LearnerOptions {
+  learner: string;
+  /** The data set's name, for the report. */
+  dataset: string;
+  testTable: SplitTable | null;
+}
+
+/** The training metrics and profile of a larger table are measured on so many of its rows. */
+const MEASURED_TRAINING_ROWS = 96_000;
+
+export async function trainModel(context: WorkContext, file: DatasetFile, job: TrainingJob): Promise<Model> {
+  const learner = learnerNamed(job.learner);
+  const plan = await planRecipe(context, file, { ...job, holdOut: job.testTable === null });
+  const { summary } = plan;
+  summary.warnings.forEach(context.onWarning);
+  refuseIfTooLarge(estimateMemory(plan, learner, job, context.threads));
+
+  const recipe = await fitRecipe(context, file, plan);
+  // A test set with the wrong columns should fail before the long part.
+  if (job.testTable) matchLabelledColumns(recipe, job.testTable.columns);
+  const { train, test } = await encodeDataset(context, file, plan, recipe);
+  const data = { matrix: train, features: featureShapes(recipe), classCounts: plan.split.classCounts };
+  const { classifier, importance } = await learner.fit(context, data, job);
+  const model = { recipe, labels: plan.labels.names, classifier };
+
+  const majority = majorityClass(data.classCounts);
+  const measured = spreadSample(train.rows, MEASURED_TRAINING_ROWS, job.seed);
+  const trainTally = await evaluateMatrix(context, model, train, measured, 'Scoring training rows');
+  let testMetrics: Metrics | null = null;
+  if (job.testTable) {
+    testMetrics = (await evaluateTable(context, model, majority, job.testTable)).metrics;
+  } else if (test.rows > 0) {
+    const everyRow = spreadSample(test.rows, test.rows, 0);
+    testMetrics = (await evaluateMatrix(context, model, test, everyRow, 'Scoring held-out rows')).finish(
+      majority,
+    );
+  }
+
+  return {
+    ...model,
+    profile: profileTrainingRows(data, measured),
+    report: {
+      learner: job.learner,
+      target: summary.target,
+      dataset: job.dataset,
+      seed: job.seed,
+      trees: classifier.arrays.length,
+      classes: summary.classes,
+      trainRows: train.rows,
+      unlabelledRows: summary.unlabelledRows,
+      features: recipe.columns.map(({ name }) => name),
+      excluded: summary.columns.filter(({ used }) => !used).map(({ column, reason }) => ({ column, reason })),
+      columns: summary.columns,
+      warnings: summary.warnings,
+      train: { ...trainTally.finish(majority), rows: train.rows, measuredRows: measured.length },
+      test: testMetrics,
+      importance: importanceByColumn(recipe, importance),
+    },
+  };
+}
+
+function refuseIfTooLarge({ neededBytes, availableBytes, suggestedSample }: MemoryEstimate): void {
+  if (suggestedSample === null) return;
+  throw new UserError(
+    `Training needs about ${formatGigabytes(neededBytes)} of memory, and ${formatGigabytes(availableBytes)} is ` +
+      `available. Train on a sample of ${counted(suggestedSample, 'row')} (--sample ${suggestedSample}), ` +
+      'use fewer columns, or close other programs.',
+  );
+}
+
+function profileTrainingRows(
+  { matrix, features, classCounts }: TrainingSet,
+  rows: Int32Array,
+): TrainingProfile {
+  const counts = features.map(({ codes }) => new Int32Array(codes));
+  const batchRows = 1024;
+  const codes = new Uint16Array(batchRows * matrix.stride);
+  for (let start = 0; start < rows.length; start += batchRows) {
+    const batch = rows.subarray(start, start + batchRows);
+    gatherRows(matrix, batch, codes);
+    counts.forEach((byCode, feature) => {
+      for (let row = 0; row < batch.length; row++) byCode[codes[row * matrix.stride + feature]]++;
+    });
+  }
+  return { classCounts, rows: rows.length, featureCounts: counts.map((byCode) => Array.from(byCode)) };
+}
+
+function importanceByColumn(recipe: Recipe, byFeature: number[]): FeatureImportance[] {
+  const total = sum(byFeature) || 1;
+  let next = 0;
+  return recipe.columns
+    .map(({ name, features }) => ({
+      column: name,
+      importance: sum(byFeature.slice(next, (next += features.length))) / total,
+    }))
+    .sort((left, right) => right.importance - left.importance);
+}

@@ -1,0 +1,65 @@
+import { formatCount, formatShare } from '../common/wording.ts';
+import type { ColumnEvidence } from './examine-column.ts';
+import type { ColumnDecision, Verdict } from './plan-types.ts';
+import type { Part } from './recipe.ts';
+import { LEAK_ERROR_REMOVED, LEAK_MIN_ROWS, STRONG_ERROR_REMOVED } from './thresholds.ts';
+
+export interface RowCounts {
+  labelled: number;
+  training: number;
+  examined: number;
+}
+
+const PART_NAMES: Record<Part, string> = {
+  value: 'the date itself',
+  month: 'month',
+  day: 'day',
+  weekday: 'weekday',
+  'time-of-day': 'time of day',
+  minute: 'minute',
+};
+
+export function decideColumn(
+  column: string,
+  evidence: ColumnEvidence,
+  choice: 'include' | 'exclude' | null,
+  rows: RowCounts,
+): ColumnDecision {
+  const { kind } = evidence;
+  const [verdict, reason] = judge(evidence, rows);
+  const used = verdict === 'used' || verdict === 'strong';
+  if (choice === 'exclude')
+    return { column, kind, used: false, verdict: 'excluded-by-user', reason: 'Left out by you.' };
+  if (choice === 'include' && !used) {
+    return { column, kind, used: true, verdict: 'included-by-user', reason: `Included by you. ${reason}` };
+  }
+  return { column, kind, used, verdict, reason };
+}
+
+function judge(evidence: ColumnEvidence, rows: RowCounts): [Verdict, string] {
+  const where =
+    rows.examined < rows.training
+      ? `each of ${formatCount(rows.examined)} sampled training rows`
+      : 'every training row';
+  if (evidence.kind === 'empty') return ['empty', `Empty in ${where}.`];
+  if (evidence.kind === 'constant') return ['constant', `Constant: the same value in ${where}.`];
+  if (evidence.kind === 'identifier')
+    return ['identifier', 'An identifier: nearly every row has its own value.'];
+
+  const strength = `alone it removes ${formatShare(evidence.errorRemoved)} of the majority guess's errors`;
+  if (evidence.errorRemoved >= LEAK_ERROR_REMOVED && rows.labelled >= LEAK_MIN_ROWS) {
+    return ['leak', `It leaks the target: ${strength}.`];
+  }
+  if (evidence.errorRemoved >= STRONG_ERROR_REMOVED) {
+    return ['strong', `Very strong: ${strength}. Check that it is known before the target is.`];
+  }
+  return ['used', describeUse(evidence)];
+}
+
+function describeUse({ format, wantsLevels, numberFeatures }: ColumnEvidence): string {
+  if (format === 'category') return 'Used as categories.';
+  if (format === 'time') return 'A time, split into time of day and minute.';
+  if (format === 'date')
+    return `A date, split into ${numberFeatures.map(({ part }) => PART_NAMES[part]).join(', ')}.`;
+  return wantsLevels ? 'Whole numbers, used both as amounts and as codes.' : 'Used as a number.';
+}

@@ -1,0 +1,54 @@
+import { sharedArray } from '../common/arrays.ts';
+
+/** Encoded rows with their classes, in memory that all threads share. */
+export interface FeatureMatrix {
+  rows: number;
+  stride: number;
+  /** Each holds `2 ** segmentBits` rows but the last. One buffer cannot pass 2 GiB in Electron. */
+  segments: Uint16Array[];
+  segmentBits: number;
+  classes: Uint16Array;
+}
+
+const SEGMENT_CODES = 2 ** 27;
+
+export function createMatrix(
+  rows: number,
+  stride: number,
+  segmentCodes: number = SEGMENT_CODES,
+): FeatureMatrix {
+  const segmentBits = Math.floor(Math.log2(segmentCodes / stride));
+  const segments: Uint16Array[] = [];
+  for (let first = 0; first < rows; first += 2 ** segmentBits) {
+    segments.push(sharedArray(Uint16Array, Math.min(2 ** segmentBits, rows - first) * stride));
+  }
+  return { rows, stride, segments, segmentBits, classes: sharedArray(Uint16Array, rows) };
+}
+
+/** The memory of up to `count` rows from `first`: fewer if a segment ends before. */
+export function rowsFrom(
+  { segments, segmentBits, stride }: FeatureMatrix,
+  first: number,
+  count: number,
+): Uint16Array {
+  const start = (first & ((1 << segmentBits) - 1)) * stride;
+  return segments[first >>> segmentBits].subarray(start, start + count * stride);
+}
+
+function asPairs(codes: Uint16Array): Int32Array {
+  return new Int32Array(codes.buffer, codes.byteOffset, codes.length >> 1);
+}
+
+/** Copies the features of some rows, in the order given, to the start of `target`. */
+export function gatherRows(matrix: FeatureMatrix, rows: Int32Array, target: Uint16Array): void {
+  const { segmentBits } = matrix;
+  const segments = matrix.segments.map(asPairs);
+  const pairs = matrix.stride >> 1;
+  const copies = asPairs(target);
+  for (let index = 0; index < rows.length; index++) {
+    const segment = segments[rows[index] >>> segmentBits];
+    const from = (rows[index] & ((1 << segmentBits) - 1)) * pairs;
+    const to = index * pairs;
+    for (let pair = 0; pair < pairs; pair++) copies[to + pair] = segment[from + pair];
+  }
+}

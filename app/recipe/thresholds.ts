@@ -1,0 +1,22 @@
+/** Class numbers are 16 bits, and a target with more values than this is not a category. */
+export const MAX_CLASSES = 10_000;
+
+export const TEST_SHARE = 0.2;
+
+/** So many test rows measure accuracy to a tenth of a point; more are better spent on training. */
+export const MAX_TEST_ROWS = 500_000;
+
+/** With fewer rows a column can look perfect by chance, so it is kept, with a warning. */
+export const LEAK_MIN_ROWS = 1000;
+
+/** A column that alone removes this share of the majority guess's error is the target in disguise. */
+export const LEAK_ERROR_REMOVED = 0.99;
+
+/** One that removes this share deserves a second look. */
+export const STRONG_ERROR_REMOVED = 0.8;
+
+/** Enough cuts that binning costs no accuracy. */
+export const MAX_CUTS = 4094;
+
+/** Whole numbers with fewer distinct values need no category feature: a few cuts do as well. */
+export const CODE_MIN_DISTINCT = Number(process.env.X_CODEMIN ?? 4);

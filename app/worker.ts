@@ -1,0 +1,25 @@
+import { serveJobs } from './common/worker-job.ts';
+import { growTreeJob } from './learn/forest/grow-job.ts';
+import { evaluateRowsJob } from './model/evaluate-matrix.ts';
+import { evaluatePieceJob } from './model/evaluate-table.ts';
+import { predictPieceJob } from './model/predict-table.ts';
+import { summariseShareJob, surveyColumnJob } from './profile/column-jobs.ts';
+import { countDistinctRowsJob } from './profile/count-rows.ts';
+import { encodeChunkJob } from './recipe/encode-dataset.ts';
+import { examineColumnJob } from './recipe/examine-column.ts';
+import { chooseLevelsJob } from './recipe/fit-recipe.ts';
+import { encodeBlockJob } from './store/write-dataset.ts';
+
+serveJobs([
+  encodeBlockJob,
+  surveyColumnJob,
+  summariseShareJob,
+  countDistinctRowsJob,
+  examineColumnJob,
+  chooseLevelsJob,
+  encodeChunkJob,
+  growTreeJob,
+  evaluateRowsJob,
+  evaluatePieceJob,
+  predictPieceJob,
+]);
