@@ -80,10 +80,10 @@ test('train leaves out the give-away and the excluded columns, and keeps the mod
 });
 
 test('train takes a learner, a sample and a choice of columns, and reports in tables', async () => {
-  const flags = ['--learner', 'tree', '--sample', '900', '--only', 'Violation', '--max-depth', '3'];
+  const flags = ['--learner', 'tree', '--sample', '900', '--only', 'Meter Zone', '--max-depth', '3'];
   const text = await succeed(...TRAIN, ...flags, '--class-weights', 'balanced', '--seed', '-4');
   assert.match(text, /1 tree on \d{3} rows/);
-  assert.match(text, /^Violation +100%$/m);
+  assert.match(text, /^Meter Zone +100%$/m);
   assert.match(text, /^Accuracy +0\.\d{4} +0\.\d{4}$/m);
 });
 

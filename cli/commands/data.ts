@@ -16,7 +16,7 @@ const REJECTED_ROWS_PER_PAGE = 10_000;
 async function printRejectedRows({ call, terminal, wantsJson }: CommandContext, data: string): Promise<void> {
   const describe = growingTable<RejectedRow>([
     right('Line', ({ line }) => String(line)),
-    left('Problem', ({ reason, text }) => `${reason}: ${text}`),
+    left('Problem', ({ reason, text }) => `${reason} Text: ${text}`),
   ]);
   let offset = 0;
   for (;;) {
