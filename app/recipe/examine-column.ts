@@ -8,18 +8,18 @@ import {
 } from '../profile/infer-kind.ts';
 import { type ColumnSample, type RowSample, sampleColumn } from '../profile/row-sample.ts';
 import { DatasetFile } from '../store/dataset-file.ts';
+import { actAsCodes } from './code-test.ts';
 import { errorRemoved } from './column-strength.ts';
 import { chooseCuts } from './cuts.ts';
 import { partReader, PARTS } from './parts.ts';
 import type { ColumnRecipe, NumberFeature } from './recipe.ts';
-import { CODE_MIN_DISTINCT } from './thresholds.ts';
 
 /** What a sample of the training rows says about a column. */
 export interface ColumnEvidence extends ColumnReading {
   format: ColumnRecipe['format'];
   errorRemoved: number;
   numberFeatures: NumberFeature[];
-  /** Whether its values should also be levels: all text, and whole numbers, which may be codes. */
+  /** Whether its values should also be levels: all text, and whole numbers that act as codes. */
   wantsLevels: boolean;
 }
 
@@ -47,7 +47,8 @@ export const examineColumnJob: WorkerJob<Setup, number, ColumnEvidence> = {
           format,
           errorRemoved: errorRemoved(column, quantities, sample, classes, classCount),
           numberFeatures: numberFeatures(format, quantities, column.counts),
-          wantsLevels: format === 'category' || (format === 'number' && mayBeCodes(quantities, sample)),
+          wantsLevels:
+            format === 'category' || (format === 'number' && actAsCodes(column, quantities, sample, classes)),
         };
       },
       close: () => file.close(),
@@ -74,10 +75,4 @@ function numberFeatures(
       return { type: 'number', part, cuts: chooseCuts(quantities.map(readPart), counts) };
     })
     .filter(({ part, cuts }) => part === 'value' || cuts.length > 0);
-}
-
-function mayBeCodes(quantities: number[], sample: RowSample): boolean {
-  const numbers = quantities.filter((quantity) => !Number.isNaN(quantity));
-  const repeats = numbers.length * 2 <= sample.rows.length;
-  return repeats && numbers.length >= CODE_MIN_DISTINCT && numbers.every(Number.isInteger);
 }

@@ -27,10 +27,7 @@ export const chooseLevelsJob: WorkerJob<
             countValues(table, file, position, share, checkpoint, isTraining);
             return mostFrequent(table, MAX_LEVELS);
           })
-          .filter(
-            ({ value, count }) =>
-              count >= Number(process.env.X_MINLEVEL ?? 1) && !isMissing(value, missingWords),
-          )
+          .filter(({ value }) => !isMissing(value, missingWords))
           .sort(byFrequency)
           .slice(0, MAX_LEVELS)
           .map(({ value }) => value);

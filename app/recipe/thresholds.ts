@@ -19,4 +19,7 @@ export const STRONG_ERROR_REMOVED = 0.8;
 export const MAX_CUTS = 4094;
 
 /** Whole numbers with fewer distinct values need no category feature: a few cuts do as well. */
-export const CODE_MIN_DISTINCT = Number(process.env.X_CODEMIN ?? 4);
+export const CODE_MIN_DISTINCT = 4;
+
+/** Whole numbers are codes if neighbours differ by so many standard deviations more than chance gives. */
+export const CODE_EVIDENCE = Number(process.env.X_CODEZ ?? 3);

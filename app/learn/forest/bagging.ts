@@ -3,7 +3,7 @@
  * rows are dealt out among a round of trees, so a tree stays quick and every row still counts.
  */
 import { deriveSeed, scramble } from '../../common/random.ts';
-import { knob } from './knobs.ts';
+import { BOOTSTRAP_SHARE, ROWS_PER_FOURTH_ROOT } from './tuning.ts';
 
 export interface Bagging {
   /** The share of the rows that a tree gets. */
@@ -12,16 +12,10 @@ export interface Bagging {
   treesPerRound: number;
 }
 
-export const EVERY_ROW: Bagging = { share: 1, treesPerRound: 1 };
-
-/** The share of distinct rows in a bootstrap sample. */
-const BOOTSTRAP_SHARE = knob('SHARE', 0.632);
-
-/** A tree gets about this many times the square root of the rows. */
-const ROWS_PER_ROOT = knob('ROOT', 200);
+const EVERY_ROW: Bagging = { share: 1, treesPerRound: 1 };
 
 export function chooseBagging(rows: number, trees: number): Bagging {
-  const treesPerRound = Math.min(trees, Math.round(Math.sqrt(rows) / ROWS_PER_ROOT));
+  const treesPerRound = Math.min(trees, Math.round(rows ** 0.75 / ROWS_PER_FOURTH_ROOT));
   if (treesPerRound > 1) return { share: 1 / treesPerRound, treesPerRound };
   return trees === 1 ? EVERY_ROW : { share: BOOTSTRAP_SHARE, treesPerRound: 1 };
 }

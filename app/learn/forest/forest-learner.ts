@@ -7,11 +7,9 @@ import { chooseBagging, mostRowsPerTree } from './bagging.ts';
 import { calibrate } from './calibrate.ts';
 import { ForestScorer } from './forest-scorer.ts';
 import { growTreeJob } from './grow-job.ts';
-import { knob } from './knobs.ts';
 import type { ForestSettings } from './probabilities.ts';
 import { isSoundTree } from './tree.ts';
-
-const DEFAULT_TREES = 100;
+import { DEFAULT_TREES, FEATURES_PER_ROOT } from './tuning.ts';
 
 /** Enough to fit the two numbers of a calibration. */
 const CHECK_ROWS = 10_000;
@@ -91,8 +89,7 @@ function areSoundSettings(settings: unknown, classes: number): boolean {
 
 export const forestLearner = createLearner('forest', {
   trees: ({ trees }) => trees ?? DEFAULT_TREES,
-  featuresPerNode: (features) =>
-    Math.ceil(knob('MTRY', 0) ? knob('MTRY', 0) * features : knob('SQRT', 1.5) * Math.sqrt(features)),
+  featuresPerNode: (features) => Math.ceil(FEATURES_PER_ROOT * Math.sqrt(features)),
 });
 
 export const treeLearner = createLearner('tree', { trees: () => 1, featuresPerNode: (features) => features });

@@ -8,7 +8,7 @@ import type { PredictionVisitor, Scorer } from '../learner.ts';
 import { knob } from './knobs.ts';
 import { Partition } from './partition.ts';
 import { type ForestSettings, VoteCounter } from './probabilities.ts';
-import { addVotes, LEAF, nextNode, RIGHT_CHILD, type Tree, TYPE_BITS, TYPE_MASK } from './tree.ts';
+import { addVotes, LEAF, nextNode, RIGHT_CHILD, type Tree, TYPE_MASK } from './tree.ts';
 
 const MOST_BATCH_ROWS = knob('BATCH', 16_000);
 /** Bounds the memory of a batch's votes, and that of its features. */
@@ -35,7 +35,10 @@ export class ForestScorer implements Scorer {
     );
     this.columns = new Uint16Array(this.batchRows * features);
     this.votes = new Int32Array(this.batchRows * this.classes);
-    this.partition = new Partition(this.batchRows);
+    this.partition = new Partition(
+      { codes: this.columns, rowStep: 1, featureStep: this.batchRows },
+      this.batchRows,
+    );
     this.counter = new VoteCounter(settings);
   }
 
@@ -55,17 +58,17 @@ export class ForestScorer implements Scorer {
   }
 
   private loadBatch(codes: Uint16Array, first: number, count: number): void {
-    const { columns, features } = this;
+    const { columns, features, batchRows } = this;
     const stride = rowStride(features);
     for (let row = 0; row < count; row++) {
       const offset = (first + row) * stride;
       for (let feature = 0; feature < features; feature++)
-        columns[feature * count + row] = codes[offset + feature];
+        columns[feature * batchRows + row] = codes[offset + feature];
     }
   }
 
   private voteWith(tree: Tree, count: number): void {
-    const { partition, columns, votes, classes } = this;
+    const { partition, votes, classes } = this;
     const { order } = partition;
     partition.reset(count);
     // Right children that wait their turn, each with the end of its rows. Their rows start where the last ended.
@@ -81,7 +84,7 @@ export class ForestScorer implements Scorer {
         node = waiting.pop()!;
         continue;
       }
-      const middle = partition.split(tree, node, columns, (tree[node] >>> TYPE_BITS) * count, 1, start, end);
+      const middle = partition.byNode(tree, node, start, end);
       if (middle === start) {
         node = tree[node + RIGHT_CHILD];
       } else {

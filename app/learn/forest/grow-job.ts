@@ -3,8 +3,9 @@ import type { WorkerJob } from '../../common/worker-job.ts';
 import { gatherRows } from '../../recipe/feature-matrix.ts';
 import type { TrainingSet } from '../learner.ts';
 import { Bag, type Bagging, mostRowsPerTree } from './bagging.ts';
-import { type GrowthRules, TreeGrower } from './grow-tree.ts';
+import { GrowingTools, type GrowthRules, TreeGrower } from './grow-tree.ts';
 import { findLeaf, type Tree } from './tree.ts';
+import { TreeRows } from './tree-rows.ts';
 
 export const IN_BAG = -1;
 
@@ -30,21 +31,18 @@ export const growTreeJob: WorkerJob<GrowSetup, number, GrownTree> = {
   start({ data, bagging, rules, seed, checkRows }, checkpoint) {
     const { matrix, features, classCounts } = data;
     const capacity = mostRowsPerTree(matrix.rows, bagging);
-    const grower = new TreeGrower(features, classCounts.length, capacity, rules);
+    const rows = new TreeRows(matrix, capacity);
+    const tools = new GrowingTools(rows, features, classCounts.length);
     const rowBuffer = new Int32Array(capacity);
     const checkCodes = new Uint16Array(checkRows.length * matrix.stride);
     gatherRows(matrix, checkRows, checkCodes);
 
     return {
       run(index) {
-        const random = new Random(deriveSeed(seed, index));
         const bag = new Bag(bagging, seed, index);
-        const rows = bag.draw(matrix.rows, rowBuffer);
-        random.shuffle(rows);
-        gatherRows(matrix, rows, grower.codes);
-        for (let row = 0; row < rows.length; row++) grower.classes[row] = matrix.classes[rows[row]];
-
-        const tree = grower.grow(rows.length, random, checkpoint);
+        rows.load(bag.draw(matrix.rows, rowBuffer));
+        const grower = new TreeGrower(tools, rules, new Random(deriveSeed(seed, index)));
+        const tree = grower.grow(checkpoint);
         const checkLeaves = checkRows.map((row, check) =>
           bag.has(row) ? IN_BAG : findLeaf(tree, checkCodes, check * matrix.stride),
         );

@@ -1,90 +1,123 @@
-import { BITSET, goesLeft, listedCode, RANGE, SET_SIZE, SET_START, type Tree, TYPE_MASK } from './tree.ts';
+import {
+  BITSET,
+  goesLeft,
+  listedCode,
+  RANGE,
+  SET_SIZE,
+  SET_START,
+  type Tree,
+  TYPE_BITS,
+  TYPE_MASK,
+} from './tree.ts';
+
+/** Where codes lie in an array: that of a row and a feature is at `row * rowStep + feature * featureStep`. */
+export interface CodeTable {
+  codes: Uint16Array;
+  rowStep: number;
+  featureStep: number;
+}
 
 /** Marking a list's codes pays once a node has a row for every so many of them. */
 const CODES_WORTH_MARKING_PER_ROW = 8;
 
 /**
- * Sends many rows through one split. The loops do not branch on a row's side, which the processor
- * could not foresee: each row is written to both sides, and only one side moves on.
+ * Sends many rows through one split. Each method puts the rows of `order[start..end)` that go left
+ * before the others, and returns where they end. The loops do not branch on a row's side, which the
+ * processor could not foresee: each row is written to both sides, and only one side moves on.
  */
 export class Partition {
-  /** Row numbers. Those of one node lie together, in their first order. */
+  /** Row numbers. Those of one node lie together, and ascend. */
   readonly order: Int32Array;
+  /** By code, for `byMarks`. Whoever sets marks clears them. */
+  readonly marks = new Uint8Array(65_536);
   private readonly rightRows: Int32Array;
-  private readonly marks = new Uint8Array(65_536);
+  private readonly table: CodeTable;
 
-  constructor(capacity: number) {
+  constructor(table: CodeTable, capacity: number) {
+    this.table = table;
     this.order = new Int32Array(capacity);
     this.rightRows = new Int32Array(capacity);
   }
 
   reset(rows: number): void {
-    for (let row = 0; row < rows; row++) this.order[row] = row;
+    const { order } = this;
+    for (let row = 0; row < rows; row++) order[row] = row;
   }
 
-  /**
-   * Puts the rows of `order[start..end)` that go left before the others, and returns where they end.
-   * A row's code for the node's feature is `codes[first + row * step]`.
-   */
-  split(
-    tree: Tree,
-    node: number,
-    codes: Uint16Array,
-    first: number,
-    step: number,
-    start: number,
-    end: number,
-  ): number {
-    const { order, rightRows, marks } = this;
+  byNode(tree: Tree, node: number, start: number, end: number): number {
     const type = tree[node] & TYPE_MASK;
+    const feature = tree[node] >>> TYPE_BITS;
+    if (type === RANGE) return this.byRange(feature, tree[node + 2], tree[node + 3], start, end);
+    if (type === BITSET) return this.byBitset(feature, tree, node, start, end);
     const size = tree[node + SET_SIZE];
-    let left = start;
-    let right = 0;
-
-    if (type === RANGE) {
-      const lowest = tree[node + 2];
-      const highest = tree[node + 3];
-      for (let index = start; index < end; index++) {
-        const row = order[index];
-        const code = codes[first + row * step];
-        const outside = ((code - lowest) | (highest - code)) >>> 31;
-        order[left] = rightRows[right] = row;
-        left += 1 - outside;
-        right += outside;
-      }
-    } else if (type === BITSET) {
-      for (let index = start; index < end; index++) {
-        const row = order[index];
-        const code = codes[first + row * step];
-        const within = ((code >> 5) - size) >> 31;
-        const inside = (tree[node + SET_START + ((code >> 5) & within)] >> (code & 31)) & within & 1;
-        order[left] = rightRows[right] = row;
-        left += inside;
-        right += 1 - inside;
-      }
-    } else if ((end - start) * CODES_WORTH_MARKING_PER_ROW >= size) {
-      this.mark(tree, node, 1);
-      for (let index = start; index < end; index++) {
-        const row = order[index];
-        const inside = marks[codes[first + row * step]];
-        order[left] = rightRows[right] = row;
-        left += inside;
-        right += 1 - inside;
-      }
-      this.mark(tree, node, 0);
-    } else {
-      for (let index = start; index < end; index++) {
-        const row = order[index];
-        if (goesLeft(tree, node, codes[first + row * step])) order[left++] = row;
-        else rightRows[right++] = row;
-      }
-    }
-    for (let index = 0; index < right; index++) order[left + index] = rightRows[index];
-    return left;
+    if ((end - start) * CODES_WORTH_MARKING_PER_ROW < size)
+      return this.bySearch(feature, tree, node, start, end);
+    const { marks } = this;
+    for (let index = 0; index < size; index++) marks[listedCode(tree, node, index)] = 1;
+    const middle = this.byMarks(feature, start, end);
+    for (let index = 0; index < size; index++) marks[listedCode(tree, node, index)] = 0;
+    return middle;
   }
 
-  private mark(tree: Tree, node: number, value: number): void {
-    const size = tree[node + SET_SIZE];
-    for (let index = 0; index < size; index++) this.marks[listedCode(tree, node, index)] = value;
+  byRange(feature: number, lowest: number, highest: number, start: number, end: number): number {
+    const { order, rightRows } = this;
+    const { codes, rowStep, featureStep } = this.table;
+    const first = feature * featureStep;
+    let left = start;
+    for (let index = start; index < end; index++) {
+      const row = order[index];
+      const code = codes[first + row * rowStep];
+      order[left] = rightRows[index - left] = row;
+      left += ~((code - lowest) | (highest - code)) >>> 31;
+    }
+    return this.appendRightRows(left, end);
+  }
+
+  byMarks(feature: number, start: number, end: number): number {
+    const { order, rightRows, marks } = this;
+    const { codes, rowStep, featureStep } = this.table;
+    const first = feature * featureStep;
+    let left = start;
+    for (let index = start; index < end; index++) {
+      const row = order[index];
+      order[left] = rightRows[index - left] = row;
+      left += marks[codes[first + row * rowStep]];
+    }
+    return this.appendRightRows(left, end);
+  }
+
+  private byBitset(feature: number, tree: Tree, node: number, start: number, end: number): number {
+    const { order, rightRows } = this;
+    const { codes, rowStep, featureStep } = this.table;
+    const first = feature * featureStep;
+    const words = tree[node + SET_SIZE];
+    let left = start;
+    for (let index = start; index < end; index++) {
+      const row = order[index];
+      const code = codes[first + row * rowStep];
+      // All ones if the bitset reaches as far as the code, and otherwise zero.
+      const reaches = ((code >> 5) - words) >> 31;
+      order[left] = rightRows[index - left] = row;
+      left += (tree[node + SET_START + ((code >> 5) & reaches)] >> (code & 31)) & reaches & 1;
+    }
+    return this.appendRightRows(left, end);
+  }
+
+  private bySearch(feature: number, tree: Tree, node: number, start: number, end: number): number {
+    const { order, rightRows } = this;
+    const { codes, rowStep, featureStep } = this.table;
+    let left = start;
+    for (let index = start; index < end; index++) {
+      const row = order[index];
+      order[left] = rightRows[index - left] = row;
+      left += Number(goesLeft(tree, node, codes[feature * featureStep + row * rowStep]));
+    }
+    return this.appendRightRows(left, end);
+  }
+
+  private appendRightRows(middle: number, end: number): number {
+    const { order, rightRows } = this;
+    for (let index = middle; index < end; index++) order[index] = rightRows[index - middle];
+    return middle;
   }
 }

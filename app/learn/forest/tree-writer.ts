@@ -15,31 +15,35 @@ import {
 /** A bitset is quicker to test than a list, so it may take this many more words. */
 const BITSET_SLACK_WORDS = 2;
 
-/** Writes the nodes of a tree, parents first and left before right. Each method returns its node's place. */
+/** Writes the nodes of a tree, parents first and left before right. */
 export class TreeWriter {
-  words: Int32Array = new Int32Array(1024);
+  private words: Int32Array = new Int32Array(1024);
   private length = 0;
 
-  leaf(classes: Int32Array, classCount: number, rowsByClass: Int32Array, rows: number): number {
+  /** Returns the place of the next node, and links it to its parent if it is a right child. */
+  startNode(rightChildOf: number): number {
+    if (rightChildOf >= 0) this.words[rightChildOf + RIGHT_CHILD] = this.length;
+    return this.length;
+  }
+
+  leaf(classes: Int32Array, classCount: number, rowsByClass: Int32Array, rows: number): void {
     const node = this.append(1 + classCount);
     this.words[node] = (classCount << TYPE_BITS) | LEAF;
     for (let index = 0; index < classCount; index++) {
       const weight = Math.max(1, Math.round((rowsByClass[classes[index]] * FULL_WEIGHT) / rows));
       this.words[node + 1 + index] = (classes[index] << 16) | weight;
     }
-    return node;
   }
 
-  range(feature: number, lowest: number, highest: number): number {
+  range(feature: number, lowest: number, highest: number): void {
     const node = this.append(4);
     this.words[node] = (feature << TYPE_BITS) | RANGE;
     this.words[node + 2] = lowest;
     this.words[node + 3] = highest;
-    return node;
   }
 
   /** The first `count` of `codes` go left. They may be reordered. */
-  set(feature: number, codes: Uint16Array, count: number): number {
+  set(feature: number, codes: Uint16Array, count: number): void {
     let highest = 0;
     for (let index = 0; index < count; index++) highest = Math.max(highest, codes[index]);
     const bitsetWords = (highest >> 5) + 1;
@@ -55,24 +59,13 @@ export class TreeWriter {
       if (asBitset) words[node + SET_START + (code >> 5)] |= 1 << (code & 31);
       else words[node + SET_START + (index >> 1)] |= code << ((index & 1) << 4);
     }
-    return node;
-  }
-
-  /** Takes back `node`, which must be the last one written. */
-  undo(node: number): void {
-    this.words.fill(0, node, this.length);
-    this.length = node;
-  }
-
-  /** Says that the next node is the right child of `parent`. */
-  startRightChild(parent: number): void {
-    this.words[parent + RIGHT_CHILD] = this.length;
   }
 
   /** Returns the tree in shared memory, and starts a new one. */
   finish(): Tree {
     const tree = sharedCopy(this.words.subarray(0, this.length));
-    this.undo(0);
+    this.words.fill(0, 0, this.length);
+    this.length = 0;
     return tree;
   }
 
