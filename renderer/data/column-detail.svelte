@@ -17,7 +17,7 @@
       ['Distinct', formatCount(distinct)],
       ['Missing', missing === 0 ? 'None' : describeRows(missing)],
     ];
-    if (missingWords.length > 0) facts.push(['Read as missing', missingWords.join(', ')]);
+    if (missing > 0 && missingWords.length > 0) facts.push(['Missing words', missingWords.join(', ')]);
     if (malformed > 0) facts.push([`Not a ${kind}`, describeRows(malformed)]);
     if (histogram) {
       facts.push(['Range', `${formatMeasure(kind, histogram.min)} to ${formatMeasure(kind, histogram.max)}`]);
@@ -42,7 +42,7 @@
     <HistogramChart kind={column.kind} histogram={column.histogram} />
   {/if}
   {#if column.top.length > 0}
-    <h3 class="muted small">Rows of the most frequent values</h3>
+    <h3 class="muted small">Most frequent values, in rows</h3>
     <RankingChart
       label="Most frequent values"
       bars={column.top.map(({ value, count }) => ({ name: value, value: count }))}

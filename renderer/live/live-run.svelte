@@ -25,7 +25,7 @@
 </script>
 
 <Stats {stats} />
-<div class="split charts">
+<div class="split columns charts">
   <TrendChart
     title={totals.labelled > 0 ? 'Quality by window' : 'Quality needs labels, and these rows have none'}
     windows={charted}
@@ -46,12 +46,17 @@
     formatValue={formatLatency}
   />
 </div>
-<div class="split">
+<div class="split columns">
   <WindowTable {log} {running} />
   {#if log.selected}<WindowPredictions window={log.selected} />{/if}
 </div>
 
 <style>
+  .columns {
+    display: grid;
+    grid-template: minmax(0, 1fr) / minmax(0, 3fr) minmax(0, 2fr);
+  }
+
   .charts {
     flex: none;
     border-bottom: 1px solid var(--line);

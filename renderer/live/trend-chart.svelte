@@ -63,8 +63,6 @@
 
 <style>
   section {
-    flex: 1;
-    min-width: 0;
     padding: 10px var(--gutter) 4px;
   }
 

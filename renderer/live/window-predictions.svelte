@@ -45,10 +45,6 @@
 </section>
 
 <style>
-  section {
-    flex: 0 0 40%;
-  }
-
   .position {
     font-variant-numeric: tabular-nums;
   }

@@ -6,7 +6,7 @@
 
   const COLUMNS = [
     { title: 'Window', width: 84 },
-    { title: 'Closed' },
+    { title: 'Closed', width: 80 },
     ...['Rows', 'Correct', 'Incorrect', 'Accuracy', 'F1'].map((title) => ({ title, numeric: true })),
     { title: 'Latency', width: 96, numeric: true },
   ];

@@ -22,12 +22,19 @@
     workspace.datasetListing.failure ? workspace.datasetListing : workspace.modelListing,
   );
 
+  let main: HTMLElement;
+
+  // A button that leads to another screen vanishes, and would take the keyboard's place with it.
+  $effect(() => {
+    if (CurrentScreen && document.activeElement === document.body) main.focus();
+  });
+
   onMount(loadWorkspace);
 </script>
 
 <div class="app">
   <Sidebar />
-  <main class="fill">
+  <main class="fill" tabindex="-1" bind:this={main}>
     <TaskFailure task={listing} subject="Opening the workspace" onretry={loadWorkspace} />
     <div class="fill">
       {#if workspace.loaded}<CurrentScreen />{/if}
@@ -48,6 +55,10 @@
 <DropTarget disabled={dataState.busy} ondrop={importAndShow} />
 
 <style>
+  main {
+    outline: none;
+  }
+
   .app {
     display: flex;
     min-width: 1000px;

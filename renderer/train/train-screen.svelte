@@ -30,7 +30,7 @@
   </EmptyState>
 {:else}
   <form class="fill" onsubmit={submit}>
-    <ScreenHeader title="Train" detail="on {dataset.name}">
+    <ScreenHeader title="Train" detail="Data set: {dataset.name}">
       <button class="button primary" disabled={trainState.target === '' || training.running}>
         Start training
       </button>

@@ -10,7 +10,7 @@
   import { trainState } from './train-state.svelte.ts';
 
   const COLUMNS: TableColumn<ColumnDecision>[] = [
-    { title: 'Learn from', width: 244, sortBy: (decision) => decision.column },
+    { title: 'Learn from', width: 220, sortBy: (decision) => decision.column },
     { title: 'Kind', width: 84, sortBy: (decision) => decision.kind },
     { title: 'Reason', sortBy: (decision) => `${decision.used} ${decision.verdict}` },
   ];
@@ -60,7 +60,9 @@
       </label>
     </td>
     <td><span class="tag">{kind}</span></td>
-    <td title={reason} class={verdict === 'leak' || verdict === 'strong' ? 'notable' : 'muted'}>{reason}</td>
+    <td title={reason} class="small {verdict === 'leak' || verdict === 'strong' ? 'notable' : 'muted'}">
+      {reason}
+    </td>
   {/snippet}
 </DataTable>
 

@@ -20,7 +20,7 @@
   <img src={logo} alt="" width="44" height="44" />
   <h1>From a CSV to live predictions</h1>
   <p class="muted">
-    Start with a file of any size, plain or gzipped{desktop ? ', or drop one on this window' : ''}.
+    Start with a CSV file, plain or gzipped{desktop ? ', or drop one on this window' : ''}.
   </p>
   <div class="row">
     <button class="button primary" disabled={dataState.busy} onclick={openCsv}>Open a CSV</button>

@@ -1,0 +1,48 @@
+import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, test } from 'node:test';
+import { launchBrowser } from './launch-browser.ts';
+import { testScenarios } from './scenarios.ts';
+import { press, readStat } from './steps.ts';
+
+describe('in Chromium', () => {
+  testScenarios(launchBrowser);
+
+  test('the token leaves the address bar, survives a reload, and is needed', async (context) => {
+    const { page, url, close } = await launchBrowser();
+    context.after(close);
+    const welcome = page.getByRole('button', { name: 'Try the sample' });
+    await welcome.waitFor();
+    assert.equal(page.url(), url.split('#')[0]);
+    await page.reload();
+    await welcome.waitFor();
+
+    await page.evaluate(() => sessionStorage.clear());
+    await page.reload();
+    assert.match(await page.getByRole('alert').innerText(), /Open the link that "riparian serve" printed/);
+    await page.goto(url);
+    await welcome.waitFor();
+  });
+
+  test('the folder browser opens a file that it lists', async (context) => {
+    const { page, folder, openFile, close } = await launchBrowser();
+    context.after(close);
+    writeFileSync(join(folder, 'small.csv'), 'a,b\n1,x\n2,y\n');
+    await openFile('Open a CSV', folder);
+    await page.getByRole('button', { name: 'small.csv' }).click();
+    assert.equal(await readStat(page, 'Rows'), 2);
+  });
+
+  test('a server that has gone is reported', async (context) => {
+    const { page, stopServer, close } = await launchBrowser();
+    context.after(close);
+    await press(page, 'Try the sample');
+    await press(page, 'Train a model');
+    await page.getByLabel('Trees').fill('10000');
+    await press(page, 'Start training');
+    await page.getByText(/of 10,000 trees/).waitFor();
+    await stopServer();
+    await page.getByText(/Training (failed\. Riparian cannot be reached|was cancelled)/).waitFor();
+  });
+});

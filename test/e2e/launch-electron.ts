@@ -1,0 +1,45 @@
+import { join } from 'node:path';
+import { _electron, type JSHandle } from 'playwright-core';
+import { electronExecutable } from './environment.ts';
+import { makeScratchFolder, removeFolder, watchPage, type RunningApp } from './running-app.ts';
+import { stageApp } from './stage-app.ts';
+import { press } from './steps.ts';
+
+/** Starts a staged copy of the built app. `main` is the `electron` module of its main process. */
+export async function launchElectron(): Promise<RunningApp & { main: JSHandle }> {
+  const executablePath = electronExecutable();
+  const folder = makeScratchFolder();
+  const electron = await _electron.launch({
+    executablePath,
+    args: [
+      stageApp(join(folder, 'app')),
+      `--user-data-dir=${join(folder, 'profile')}`,
+      '--workspace',
+      join(folder, 'workspace'),
+    ],
+  });
+  const page = await electron.firstWindow();
+  // Playwright finds the module through a function that Node 18 lacks, and so cannot quit there either.
+  const main = await electron.evaluateHandle((found) =>
+    found.app ? found : process.mainModule.require('electron'),
+  );
+
+  return {
+    main,
+    page,
+    folder,
+    problems: watchPage(page),
+    async openFile(button, path) {
+      // A test cannot drive the system's dialog, so it answers in its place.
+      await main.evaluate(({ dialog }, path) => {
+        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [path] });
+      }, path);
+      await press(page, button);
+    },
+    async close() {
+      await main.evaluate(({ app }) => void setImmediate(() => app.quit()));
+      await electron.close();
+      removeFolder(folder);
+    },
+  };
+}

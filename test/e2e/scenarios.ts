@@ -1,0 +1,137 @@
+/** What must work in both front ends. */
+import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { dataFile } from './environment.ts';
+import type { RunningApp } from './running-app.ts';
+import { chooseTarget, goTo, press, readStat, rowsOf, table } from './steps.ts';
+
+export function testScenarios(launch: () => Promise<RunningApp>) {
+  function scenario(title: string, steps: (app: RunningApp) => Promise<void>) {
+    test(title, async (context) => {
+      const app = await launch();
+      context.after(() => app.close());
+      await steps(app);
+      assert.deepEqual(app.problems, []);
+    });
+  }
+
+  scenario('real tickets become a forest that scores a replayed file', async ({ page, openFile }) => {
+    await openFile('Open a CSV', dataFile('nyc-parking/train.csv'));
+    assert.equal(await readStat(page, 'Rows'), 16_636);
+
+    await chooseTarget(page, 'Violation Precinct');
+    assert.equal(await page.getByRole('checkbox', { name: 'Violation Location' }).isChecked(), false);
+    assert.equal(await page.getByRole('checkbox', { name: 'Issuer Precinct' }).isChecked(), true);
+    await press(page, 'Start training');
+    assert.ok((await readStat(page, 'Test accuracy')) >= 96);
+    await press(page, 'Confusion matrix');
+    assert.ok((await page.getByRole('table', { name: 'Confusion matrix' }).getByRole('row').count()) <= 15);
+
+    await press(page, 'Score a stream');
+    await openFile('Open a file', dataFile('nyc-parking/test.csv'));
+    await page
+      .getByLabel('Data to replay')
+      .locator('option:checked', { hasText: 'test' })
+      .waitFor({ state: 'attached' });
+    await page.getByLabel('Rows a second').fill('1000');
+    await page.getByRole('combobox', { name: 'Window' }).selectOption({ label: '500 rows' });
+    await press(page, 'Start replay');
+    assert.ok((await readStat(page, 'Rows')) < 4160, 'windows show while the replay runs');
+
+    await goTo(page, 'Data');
+    await goTo(page, 'Live');
+    await page.getByText('Replay finished').waitFor();
+    assert.equal(await readStat(page, 'Rows'), 4160);
+    assert.ok((await readStat(page, 'Accuracy')) >= 96);
+    assert.equal(await rowsOf(page, 'Windows').count(), 9);
+    await rowsOf(page, 'Windows').last().click();
+    await page.getByText('Window 1, first 100 of 500 rows').waitFor();
+  });
+
+  scenario(
+    'the sample reaches live predictions in five clicks, and the replay pauses and stops',
+    async ({ page }) => {
+      for (const button of [
+        'Try the sample',
+        'Train a model',
+        'Start training',
+        'Score a stream',
+        'Start replay',
+      ]) {
+        await press(page, button);
+      }
+      await rowsOf(page, 'Predictions').first().waitFor();
+
+      await press(page, 'Pause');
+      const shown = await rowsOf(page, 'Windows').count();
+      await page.getByText(/Paused, with \d+ newer/).waitFor();
+      assert.equal(await rowsOf(page, 'Windows').count(), shown);
+      await press(page, 'Follow');
+      assert.ok((await rowsOf(page, 'Windows').count()) > shown);
+
+      await press(page, 'Stop');
+      await page.getByText('Replay stopped').waitFor();
+      assert.ok((await readStat(page, 'Correct')) > (await readStat(page, 'Incorrect')));
+    },
+  );
+
+  scenario('training carries on behind another screen, and a cancel leaves no model', async ({ page }) => {
+    await press(page, 'Try the sample');
+    await press(page, 'Train a model');
+    await page.getByLabel('Trees').fill('10000');
+    await press(page, 'Start training');
+    await goTo(page, 'Data');
+    await page.getByText(/of 10,000 trees.* left/).waitFor();
+    await press(page, 'Cancel');
+    await page.getByText('Training was cancelled.').waitFor();
+
+    await page.reload();
+    await table(page, 'Data quality').waitFor();
+    await goTo(page, 'Models');
+    assert.ok(await page.getByText('No models yet').isVisible());
+  });
+
+  scenario('odd names stay text, bad rows are listed, and the plan can be overruled', async (app) => {
+    const { page, folder, openFile } = app;
+    const markup = '<b id=injected>bold</b>';
+    const labels = [markup, '__proto__', 'constructor'];
+    const rows = Array.from(
+      { length: 300 },
+      (_, row) => `${row % 7},${row % 5},${row % 11},${labels[row % 3]}`,
+    );
+    const path = join(folder, 'odd.csv');
+    writeFileSync(path, [`__proto__,twin,twin,${markup}`, '1,2,3,4,5,6', ...rows].join('\n'));
+
+    await openFile('Open a CSV', path);
+    assert.equal(await readStat(page, 'Rejected rows'), 1);
+    assert.equal(await rowsOf(page, 'Data quality').count(), 4);
+    await press(page, 'Rejected rows');
+    assert.match(await rowsOf(page, 'Rejected rows').innerText(), /^2\s.*1,2,3,4,5,6/s);
+
+    await chooseTarget(page, markup);
+    await page.getByRole('checkbox', { name: '__proto__' }).uncheck();
+    await press(page, 'Start training');
+    await page.getByText('1 column left out').waitFor();
+    await press(page, 'Classes');
+    const shown = await rowsOf(page, 'Classes').locator('td:first-child').allInnerTexts();
+    assert.deepEqual(shown.sort(), labels.sort());
+    assert.equal(await page.locator('#injected').count(), 0);
+  });
+
+  scenario('a missing file and a damaged model are explained', async ({ page, folder, openFile }) => {
+    await openFile('Open a CSV', join(folder, 'absent.csv'));
+    assert.match(
+      await page.getByRole('main').getByRole('alert').innerText(),
+      /The import failed\. .*absent\.csv/,
+    );
+    await press(page, 'Dismiss');
+
+    const path = join(folder, 'damaged.riparian');
+    writeFileSync(path, 'not a model');
+    await goTo(page, 'Models');
+    await openFile('Open a model', path);
+    assert.match(await page.getByRole('main').getByRole('alert').innerText(), /Opening the model failed\. /);
+  });
+}
