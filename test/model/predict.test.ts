@@ -1,0 +1,79 @@
+import assert from 'node:assert/strict';
+import { existsSync, readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { openEngine } from '../../app/engine/engine.ts';
+import { makeRows, testEngine } from '../support/engine.ts';
+
+const { call, callWithWarnings, write, path, predict } = testEngine();
+const LABELS = ['007', '=1+1', 'a "b", c', '-3'];
+const rows = makeRows(400, 1, (random, index) => {
+  const kind = random.below(4);
+  return {
+    id: `r${index}`,
+    'Some Kind': `k${kind}`,
+    noise: random.below(3),
+    more: random.below(3),
+    y: LABELS[kind],
+  };
+});
+const data = write(rows);
+const model = (await call('train', { data, target: 'y', trees: 10 })).model.path;
+
+test('labels keep their spelling, and what a spreadsheet would run stays text', async () => {
+  const input = write('id,Some Kind,noise,more\n@a,k0,0,0\nb,k1,0,0\n"c,",k2,0,0\n-1,k3,0,0\n');
+  assert.deepEqual(
+    (await predict(model, input, { id: 'id' })).map(({ id, prediction }) => [id, prediction]),
+    [
+      ["'@a", '007'],
+      ['b', "'=1+1"],
+      ['c,', 'a "b", c'],
+      ['-1', '-3'],
+    ],
+  );
+});
+
+test('a row that cannot be read keeps its place in the output', async () => {
+  const out = path();
+  const input = write('Some Kind,noise,more\nbad\nk0,0,0\nbad\nk3,0,0\nbad\n');
+  const { result, warnings } = await callWithWarnings('predict', { model, data: input, out });
+  assert.deepEqual([result.rows, result.rejectedRows], [2, 3]);
+  assert.match(readFileSync(out, 'utf8'), /^prediction,confidence\n,\n007,[\d.]+\n,\n-3,[\d.]+\n,\n$/);
+  assert.match(warnings.join(), /line 2.*line 4.*line 6/);
+});
+
+test('a file of many blocks comes out in order, the same as its imported copy', async () => {
+  const filler = 'x'.repeat(200);
+  const many = makeRows(130_000, 2, (random, id) => ({
+    id,
+    'Some Kind': `k${random.below(4)}`,
+    noise: 1,
+    more: 1,
+    filler,
+  }));
+  const input = write(many);
+  const fromFile = await predict(model, input, { id: 'id' });
+  assert.ok(fromFile.length === many.length && fromFile.every(({ id }, row) => id === String(row)));
+  const { name } = await call('importData', { data: input });
+  assert.deepEqual(await predict(model, name, { id: 'id', threads: 1 }), fromFile);
+});
+
+test('columns are matched in any order and spelling; one absent is a warning, and most an error', async () => {
+  const input = write('more,some_kind\n0,k3\n');
+  const { warnings } = await callWithWarnings('predict', { model, data: input, out: path() });
+  assert.deepEqual(warnings, ['The data has no column "noise", so it is scored as missing.']);
+  assert.equal((await predict(model, input))[0].prediction, '-3');
+  await assert.rejects(predict(model, write('more,other\n0,1\n')), /lacks 2 of the model's 3 columns/);
+  await assert.rejects(call('evaluate', { model, data: input }), /no column "y"/);
+});
+
+test('the input is never overwritten', async () => {
+  await assert.rejects(call('predict', { model, data, out: data }), /is an input/);
+  await assert.rejects(call('train', { data, target: 'y', out: data }), /is an input/);
+});
+
+test('a model file and a CSV are all that scoring needs', async () => {
+  const engine = openEngine(path('never-made'));
+  assert.equal((await engine.call('evaluate', { model, data })).accuracy, 1);
+  await engine.close();
+  assert.equal(existsSync(path('never-made')), false);
+});
