@@ -10,4 +10,5 @@ let engine: Api | undefined;
 const api: Api = { call: (...parameters) => (engine ??= openEngine(workspace)).call(...parameters) };
 
 const server = new MessageServer(api, (message) => process.parentPort.postMessage(message));
-process.parentPort.on('message', ({ data }) => server.receive(data as ClientMessage));
+// Inside this listener, Electron 25 takes a call that fails at once for an unhandled rejection, and exits.
+process.parentPort.on('message', ({ data }) => setImmediate(() => server.receive(data as ClientMessage)));
