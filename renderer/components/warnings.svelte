@@ -2,11 +2,27 @@
   import Notice from './notice.svelte';
 
   let { messages }: { messages: string[] } = $props();
+
+  let expanded = $state(false);
+
+  const folds = $derived(messages.length > 2);
+  const shown = $derived(folds && !expanded ? messages.slice(0, 1) : messages);
 </script>
 
 <div>
-  {#each messages as message, index (index)}
-    <Notice tone="warning" {message} />
+  {#each shown as message, index (index)}
+    <Notice tone="warning" {message}>
+      {#if folds && index === 0}
+        <button
+          type="button"
+          class="button compact"
+          aria-expanded={expanded}
+          onclick={() => (expanded = !expanded)}
+        >
+          {expanded ? 'Show fewer' : `Show ${messages.length - 1} more`}
+        </button>
+      {/if}
+    </Notice>
   {/each}
 </div>
 

@@ -1,5 +1,6 @@
 <script lang="ts">
   import EmptyState from '../components/empty-state.svelte';
+  import Notice from '../components/notice.svelte';
   import ScreenHeader from '../components/screen-header.svelte';
   import TaskFailure from '../components/task-failure.svelte';
   import Warnings from '../components/warnings.svelte';
@@ -44,6 +45,12 @@
     <LiveOptions />
   </form>
   <TaskFailure task={monitoring} subject="The replay" />
+  {#if liveState.dataset?.name === liveState.model.dataset}
+    <Notice
+      tone="info"
+      message="The model was trained on this data set, so it will look better than it is. Open another file for a fair test."
+    />
+  {/if}
   <Warnings messages={monitoring.warnings} />
   {#if liveState.log.latest.length > 0}
     <LiveRun log={liveState.log} running={monitoring.running} />

@@ -26,7 +26,8 @@
 
   // A button that leads to another screen vanishes, and would take the keyboard's place with it.
   $effect(() => {
-    if (CurrentScreen && document.activeElement === document.body) main.focus();
+    void navigation.screen;
+    if (document.activeElement === document.body) main.focus();
   });
 
   onMount(loadWorkspace);
