@@ -39,7 +39,7 @@ function engineFolder(folder, allowed) {
 }
 
 export default defineConfig(
-  globalIgnores(['out/', '.cache/', 'test-results/']),
+  globalIgnores(['**/*.generated.ts', 'out/', '.cache/', 'test-results/']),
   js.configs.recommended,
   typescript.configs.recommended,
   svelte.configs.recommended,

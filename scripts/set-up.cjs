@@ -42,12 +42,13 @@ function install() {
   run('npm rebuild node --loglevel=error');
 }
 
-/** @returns {string} A Node that can run Riparian, now first on the PATH, with the dependencies installed. */
+/** @returns {string} A Node that can run Riparian, now first on the PATH, with the sources ready to run. */
 function setUp() {
   if (!isInstalled() || findNode() === null) install();
   const node = findNode();
   if (node === null) throw new Error(NO_SUITABLE_NODE);
   process.env.PATH = dirname(node) + delimiter + process.env.PATH;
+  if (!run('npm run --silent build:kernel')) throw new Error('The WebAssembly kernel could not be built.');
   return node;
 }
 

@@ -3,12 +3,12 @@ import { UserError } from '../common/errors.ts';
 import { formatCount } from '../common/wording.ts';
 import { openByteSource } from './byte-source.ts';
 import type { CsvLayout } from './header.ts';
-import { MAX_ROW_BYTES, TEXT_PADDING } from './limits.ts';
+import { MAX_ROW_BYTES } from './limits.ts';
 import { countLines, wholeRecordsLength } from './scanner.ts';
 
 /** Whole records of a CSV file, which any thread can parse on their own. */
 export interface Block {
-  /** Shared memory: the records in the first `length` bytes, then room to spare. */
+  /** Shared memory: the records in the first `length` bytes. */
   bytes: Uint8Array;
   length: number;
   firstLine: number;
@@ -17,10 +17,12 @@ export interface Block {
 }
 
 /** Large enough that a chunk of a typical table is nearly full, which keeps dictionaries small. */
-export const DEFAULT_BLOCK_BYTES = 12 * 1024 * 1024;
+const DEFAULT_BLOCK_BYTES = 12 * 1024 * 1024;
 
 /** Room for the newline that a file may lack at its end. */
-const SPARE_BYTES = 1 + TEXT_PADDING;
+const SPARE_BYTES = 1;
+
+export const LARGEST_BLOCK_BYTES = MAX_ROW_BYTES + SPARE_BYTES;
 
 /** Cuts a file's rows into blocks, and reuses the memory of those that are given back. */
 export class BlockReader {

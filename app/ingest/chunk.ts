@@ -5,7 +5,7 @@ import type { RejectedRow } from './types.ts';
 /** The distinct values of one column in one chunk, as they were written. */
 export interface Dictionary {
   size: number;
-  /** The UTF-8 of all values, one after another, and then at least `TEXT_PADDING` bytes. */
+  /** The UTF-8 of all values, one after another. */
   text: Uint8Array;
   /** Value `code` runs from `offsets[code]` to `offsets[code + 1]`. */
   offsets: Int32Array;
@@ -24,7 +24,7 @@ export interface PlacedRejection extends RejectedRow {
   rowsBefore: number;
 }
 
-/** Consecutive rows of a table, column by column. Its arrays are reused for the next chunk. */
+/** Consecutive rows of a table, column by column. It can be read until the next chunk is. */
 export interface Chunk {
   rows: number;
   column(index: number): ColumnChunk;
@@ -37,7 +37,7 @@ export function valueReader(
   reads: number = dictionary.size,
 ): (code: number) => string {
   const { text, offsets, size } = dictionary;
-  const bytes = bytesOf(text).subarray(0, offsets[size]);
+  const bytes = bytesOf(text);
   if (reads * 8 < size || !isAscii(bytes))
     return (code) => bytes.toString('utf8', offsets[code], offsets[code + 1]);
   // For many values, slicing one string is several times quicker than decoding each.

@@ -67,12 +67,11 @@ function detectNewline(opening: Buffer): number {
 
 /** The delimiter that splits the header and gives the most rows the header's width; then the widest. */
 function detectDelimiter(lines: Buffer, newline: number): Dialect {
-  const noBounds = new Int32Array(0);
   const candidates = DELIMITERS.map((delimiter) => {
     const scanner = new Scanner(lines, { delimiter, newline });
     const widths: number[] = [];
     while (scanner.position < lines.length && widths.length < RECORDS_TO_DETECT_DELIMITER) {
-      if (!scanner.skipBlankLine()) widths.push(scanner.scan(noBounds, 0, 0));
+      if (!scanner.skipBlankLine()) widths.push(scanner.scan());
     }
     const width = widths[0] > 1 ? widths[0] : 0;
     return { delimiter, width, agreeing: widths.filter((other) => other === width).length };
@@ -83,7 +82,7 @@ function detectDelimiter(lines: Buffer, newline: number): Dialect {
 
 function scanNames(scanner: Scanner, path: string): string[] {
   const bounds = new Int32Array(2 * MAX_COLUMNS);
-  const fields = scanner.scan(bounds, 0, MAX_COLUMNS);
+  const fields = scanner.scan(bounds);
   const header = scanner.bytes.subarray(0, scanner.position);
   const refuse = (cause: string): UserError => new UserError(`The header of ${path} ${cause}.`);
   if (header.includes(0) || !isUtf8(header)) throw refuse('is not UTF-8 text. Save the file as CSV in UTF-8');
@@ -91,7 +90,7 @@ function scanNames(scanner: Scanner, path: string): string[] {
   if (fields > MAX_COLUMNS)
     throw refuse(`has more than ${formatCount(MAX_COLUMNS)} columns, which is the limit`);
   if (scanner.position > OPENING_BYTES) throw refuse('is longer than 2 MB, which is the limit');
-  scanner.unescape(bounds, 0, fields);
+  scanner.unescape(bounds, fields);
   return Array.from({ length: fields }, (_, field) =>
     scanner.bytes.toString('utf8', bounds[2 * field], bounds[2 * field + 1]).trim(),
   );

@@ -17,6 +17,8 @@ export interface Dialect {
 export const UNCLOSED_QUOTE = -1;
 export const TEXT_AFTER_QUOTE = -2;
 
+const NO_BOUNDS = new Int32Array(0);
+
 export class Scanner {
   /** Where the next record starts. */
   position = 0;
@@ -42,10 +44,10 @@ export class Scanner {
   }
 
   /**
-   * Reads one record, and returns its number of fields. The start and end of the first `mostFields`
-   * go into `bounds` from `offset`. Doubled quotes stay doubled until `unescape`.
+   * Reads one record, and returns its number of fields. The start and end of each go into `bounds`,
+   * as far as it has room. Doubled quotes stay doubled until `unescape`.
    */
-  scan(bounds: Int32Array, offset: number, mostFields: number): number {
+  scan(bounds: Int32Array = NO_BOUNDS): number {
     const { bytes, delimiter, newline } = this;
     let position = this.position;
     let fields = 0;
@@ -69,9 +71,9 @@ export class Scanner {
             ? position - 1
             : position;
       }
-      if (fields < mostFields) {
-        bounds[offset + 2 * fields] = start;
-        bounds[offset + 2 * fields + 1] = end;
+      if (2 * fields < bounds.length) {
+        bounds[2 * fields] = start;
+        bounds[2 * fields + 1] = end;
       }
       fields++;
       position++;
@@ -82,9 +84,9 @@ export class Scanner {
   }
 
   /** Turns the doubled quotes of a scanned record into single ones, in place. */
-  unescape(bounds: Int32Array, offset: number, fields: number): void {
+  unescape(bounds: Int32Array, fields: number): void {
     const { bytes } = this;
-    for (let index = offset; index < offset + 2 * fields; index += 2) {
+    for (let index = 0; index < 2 * fields; index += 2) {
       const start = bounds[index];
       if (start === 0 || bytes[start - 1] !== QUOTE) continue;
       let written = start;
@@ -128,8 +130,6 @@ export function countLines(bytes: Buffer, newline: number): number {
   return lines;
 }
 
-const NO_BOUNDS = new Int32Array(0);
-
 /** The length of the whole records at the start of `bytes`. Only lines with a quote are scanned. */
 export function wholeRecordsLength(bytes: Buffer, dialect: Dialect): number {
   const lines = bytes.subarray(0, bytes.lastIndexOf(dialect.newline) + 1);
@@ -137,7 +137,7 @@ export function wholeRecordsLength(bytes: Buffer, dialect: Dialect): number {
   for (let quote = lines.indexOf(QUOTE); quote >= 0; quote = lines.indexOf(QUOTE, scanner.position)) {
     const start = lines.lastIndexOf(dialect.newline, quote) + 1;
     scanner.position = start;
-    if (scanner.scan(NO_BOUNDS, 0, 0) === UNCLOSED_QUOTE) return start;
+    if (scanner.scan() === UNCLOSED_QUOTE) return start;
   }
   return lines.length;
 }

@@ -2,7 +2,6 @@ import { withRoomFor } from '../common/arrays.ts';
 import type { Checkpoint } from '../common/worker-job.ts';
 import type { Chunk } from '../ingest/chunk.ts';
 import type { PredictionVisitor, Scorer } from '../learn/learner.ts';
-import { ABSENT } from '../recipe/match-columns.ts';
 import { RowEncoder } from '../recipe/row-encoder.ts';
 import { openPieceReader, type Piece, type PieceReader, type TableSource } from '../store/split-table.ts';
 import { createScorer, type ScoringModel } from './model.ts';
@@ -22,10 +21,8 @@ export class ChunkScorer {
   private readonly checkpoint: Checkpoint;
   private codes: Uint16Array = new Uint16Array(0);
 
-  /** The column at `extra`, such as the target, can be read from the chunks too. */
-  constructor({ model, source, positions }: TableScoring, extra: number, checkpoint: Checkpoint) {
-    const wanted = [...positions, extra].filter((position) => position !== ABSENT);
-    this.reader = openPieceReader(source, wanted);
+  constructor({ model, source, positions }: TableScoring, checkpoint: Checkpoint) {
+    this.reader = openPieceReader(source);
     this.encoder = new RowEncoder(model.recipe, positions);
     this.scorer = createScorer(model);
     this.checkpoint = checkpoint;

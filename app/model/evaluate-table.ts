@@ -24,7 +24,7 @@ interface PieceTally {
 export const evaluatePieceJob: WorkerJob<TableScoring & { target: number }, Piece, PieceTally> = {
   name: 'evaluate-piece',
   start(setup, checkpoint) {
-    const scorer = new ChunkScorer(setup, setup.target, checkpoint);
+    const scorer = new ChunkScorer(setup, checkpoint);
     const readLabel = labelReader(setup.model);
     return {
       run(piece) {

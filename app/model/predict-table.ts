@@ -37,7 +37,7 @@ const EMPTY_FIELD = toField('');
 export const predictPieceJob: WorkerJob<Setup, Piece, PredictedPiece> = {
   name: 'predict-piece',
   start(setup, checkpoint) {
-    const scorer = new ChunkScorer(setup, setup.id, checkpoint);
+    const scorer = new ChunkScorer(setup, checkpoint);
     const labels = setup.model.labels.map(toField);
     const output = new CsvOutput();
 

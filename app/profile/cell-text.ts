@@ -1,6 +1,6 @@
 /** How the text of a cell is read. The profile and the recipe both go through these. */
 
-export function isBlank(character: number): boolean {
+function isBlank(character: number): boolean {
   return character === 0x20 || character === 0x09;
 }
 

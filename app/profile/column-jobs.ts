@@ -1,10 +1,9 @@
 import type { WorkerJob } from '../common/worker-job.ts';
 import { valueReader } from '../ingest/chunk.ts';
-import { ValueTable } from '../ingest/value-table.ts';
 import { DatasetFile } from '../store/dataset-file.ts';
-import { countValues, mostFrequent, type Share } from './count-values.ts';
+import { mostFrequent, type Share, ValueCounter } from './count-values.ts';
 import { addToBins, type BinCounts, chooseBinWidth, emptyBins } from './histogram.ts';
-import { type ColumnReading, inferKind, isMissing, quantityParser } from './infer-kind.ts';
+import { type ColumnReading, inferKind, quantityParser } from './infer-kind.ts';
 import { type RowSample, sampleColumn } from './row-sample.ts';
 import type { ValueCount } from './types.ts';
 
@@ -51,31 +50,26 @@ export const summariseShareJob: WorkerJob<string, ColumnShare, ShareSummary> = {
   name: 'summarise-share',
   start(path, checkpoint) {
     const file = new DatasetFile(path);
-    const largeTable = new ValueTable();
+    const counter = new ValueCounter(file, checkpoint);
     return {
       run({ column, survey, share }) {
-        // Reusing a large table saves growing it again, and would spread a small column over much memory.
-        const table = share.of > 1 ? largeTable : new ValueTable();
-        countValues(table, file, column, share, checkpoint);
-        const missingCounts = ['', ...survey.missingWords].map((word) => table.countOf(word));
-        const summary: ShareSummary = {
-          missing: missingCounts.reduce((total, count) => total + count),
-          distinct: table.size - missingCounts.filter((count) => count > 0).length,
-          top: mostFrequent(table, TOP_VALUES + missingCounts.length).filter(
-            ({ value }) => !isMissing(value, survey.missingWords),
-          ),
+        const { missing, values } = counter.count({ column, share, missingWords: survey.missingWords });
+        const top = mostFrequent(values, TOP_VALUES);
+        const summary = {
+          missing,
+          distinct: values.size,
+          top,
           malformed: 0,
           bins: emptyBins(survey.binWidth),
         };
         const parse = quantityParser(survey.kind, survey.dateOrder);
         if (!parse) return summary;
-        const read = valueReader(table);
-        for (let code = 0; code < table.size; code++) {
+        const read = valueReader(values);
+        for (let code = 0; code < values.size; code++) {
           if (code % 65_536 === 0) checkpoint();
-          const text = read(code);
-          const quantity = parse(text);
-          if (!Number.isNaN(quantity)) addToBins(summary.bins, quantity, table.counts[code]);
-          else if (!isMissing(text, survey.missingWords)) summary.malformed += table.counts[code];
+          const quantity = parse(read(code));
+          if (!Number.isNaN(quantity)) addToBins(summary.bins, quantity, values.counts[code]);
+          else summary.malformed += values.counts[code];
         }
         return summary;
       },

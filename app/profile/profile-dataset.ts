@@ -11,7 +11,7 @@ import {
   TOP_VALUES,
 } from './column-jobs.ts';
 import { countDistinctRowsJob } from './count-rows.ts';
-import { sharesOf } from './count-values.ts';
+import { DICTIONARY_BYTES_PER_SHARE, sharesOf } from './count-values.ts';
 import { finishHistogram } from './histogram.ts';
 import { inferFormat } from './infer-kind.ts';
 import { describeSample, spreadSample } from './row-sample.ts';
@@ -19,7 +19,7 @@ import { SAMPLE_ROWS } from './thresholds.ts';
 import type { ColumnKind, ColumnProfile, Profile, ValueCount } from './types.ts';
 
 /** What one thread counts at a time. Either takes about 200 MB at most. */
-export const SHARE_SIZES = { dictionaryBytes: 40 * 1024 * 1024, rows: 5_000_000 };
+const SHARE_SIZES = { dictionaryBytes: DICTIONARY_BYTES_PER_SHARE, rows: 5_000_000 };
 
 export async function profileDataset(
   context: WorkContext,

@@ -2,10 +2,8 @@ import { UserError } from '../common/errors.ts';
 import { startPhase } from '../common/progress.ts';
 import type { WorkerJob } from '../common/worker-job.ts';
 import { collectJob, type WorkContext } from '../common/worker-pool.ts';
-import { ValueTable } from '../ingest/value-table.ts';
-import { countValues, mostFrequent, sharesOf } from '../profile/count-values.ts';
-import { isMissing } from '../profile/infer-kind.ts';
-import { byFrequency, SHARE_SIZES } from '../profile/profile-dataset.ts';
+import { DICTIONARY_BYTES_PER_SHARE, mostFrequent, sharesOf, ValueCounter } from '../profile/count-values.ts';
+import { byFrequency } from '../profile/profile-dataset.ts';
 import { DatasetFile } from '../store/dataset-file.ts';
 import type { Plan } from './plan.ts';
 import { type ColumnRecipe, type Feature, MAX_LEVELS, type Recipe } from './recipe.ts';
@@ -13,21 +11,22 @@ import { type ColumnRecipe, type Feature, MAX_LEVELS, type Recipe } from './reci
 /** A column's most frequent values among the training rows, most frequent first. */
 export const chooseLevelsJob: WorkerJob<
   { path: string; isTraining: Uint8Array },
-  { position: number; missingWords: string[] },
+  { column: number; missingWords: string[] },
   string[]
 > = {
   name: 'choose-levels',
   start({ path, isTraining }, checkpoint) {
     const file = new DatasetFile(path);
+    const counter = new ValueCounter(file, checkpoint);
     return {
-      run({ position, missingWords }) {
-        const table = new ValueTable();
-        return sharesOf(file.dictionaryBytes(position), SHARE_SIZES.dictionaryBytes)
-          .flatMap((share) => {
-            countValues(table, file, position, share, checkpoint, isTraining);
-            return mostFrequent(table, MAX_LEVELS);
-          })
-          .filter(({ value }) => !isMissing(value, missingWords))
+      run({ column, missingWords }) {
+        return sharesOf(file.dictionaryBytes(column), DICTIONARY_BYTES_PER_SHARE)
+          .flatMap((share) =>
+            mostFrequent(
+              counter.count({ column, missingWords, share, chosen: isTraining }).values,
+              MAX_LEVELS,
+            ),
+          )
           .sort(byFrequency)
           .slice(0, MAX_LEVELS)
           .map(({ value }) => value);
@@ -41,7 +40,7 @@ export async function fitRecipe(context: WorkContext, file: DatasetFile, plan: P
   if (plan.used.length === 0) throw nothingToLearnFrom(plan);
   const withLevels = plan.used
     .filter(({ evidence }) => evidence.wantsLevels)
-    .map(({ position, evidence }) => ({ position, missingWords: evidence.missingWords }));
+    .map(({ position, evidence }) => ({ column: position, missingWords: evidence.missingWords }));
   const advance = startPhase(context, 'Collecting categories', 'columns', withLevels.length);
   const setup = { path: file.path, isTraining: plan.split.isTraining };
   const levelLists = await collectJob(context, chooseLevelsJob, setup, withLevels, () => advance(1));

@@ -1,10 +1,9 @@
 /**
  * A column chunk as two blobs. The codes are bit-packed. The dictionary is its size (4 bytes), the
- * packed lengths, the packed counts, the text, and padding.
+ * packed lengths, the packed counts, and the text.
  */
 import { viewOf } from '../common/arrays.ts';
 import type { ColumnChunk, Dictionary } from '../ingest/chunk.ts';
-import { TEXT_PADDING } from '../ingest/limits.ts';
 import { pack, unpack } from './bit-packing.ts';
 
 export interface EncodedColumn {
@@ -28,13 +27,13 @@ function encodeDictionary({ size, text, offsets, counts }: Dictionary): Uint8Arr
     mostRows = Math.max(mostRows, counts[code]);
   }
   const packedLengths = pack(lengths, longest);
-  const packedCounts = pack(counts.subarray(0, size), mostRows);
+  const packedCounts = pack(counts, mostRows);
   const textStart = SIZE_BYTES + packedLengths.length + packedCounts.length;
-  const bytes = new Uint8Array(textStart + offsets[size] + TEXT_PADDING);
+  const bytes = new Uint8Array(textStart + offsets[size]);
   viewOf(bytes).setUint32(0, size, true);
   bytes.set(packedLengths, SIZE_BYTES);
   bytes.set(packedCounts, SIZE_BYTES + packedLengths.length);
-  bytes.set(text.subarray(0, offsets[size]), textStart);
+  bytes.set(text, textStart);
   return bytes;
 }
 

@@ -63,7 +63,7 @@ export class DatasetFile {
     return { rows: this.chunks[index].rows, column: (column) => this.column(column, index), rejected: [] };
   }
 
-  /** Two words for each row; see `fingerprintRows`. */
+  /** Two words for each row; see `ParsedChunk`. */
   fingerprints(chunk: number): Int32Array {
     const blob = this.database
       .prepare<[number], Uint8Array>('SELECT fingerprints FROM chunks WHERE chunk = ?')

@@ -76,10 +76,9 @@ export function storedTable(datasetPath: string): SplitTable {
   };
 }
 
-/** Only the `wanted` columns can be read from the chunks. */
-export function openPieceReader(source: TableSource, wanted: number[]): PieceReader {
+export function openPieceReader(source: TableSource): PieceReader {
   if ('layout' in source) {
-    const parser = new BlockParser(source.layout, wanted);
+    const parser = new BlockParser(source.layout);
     return { read: (piece) => ('block' in piece ? parser.parse(piece.block) : []), close: () => undefined };
   }
   const file = new DatasetFile(source.datasetPath);

@@ -6,7 +6,6 @@ import type { WorkerJob } from '../common/worker-job.ts';
 import { runJob, type WorkContext } from '../common/worker-pool.ts';
 import { BlockParser } from '../ingest/block-parser.ts';
 import { type Block, BlockReader } from '../ingest/blocks.ts';
-import { fingerprintRows } from '../ingest/fingerprint.ts';
 import type { CsvLayout } from '../ingest/header.ts';
 import type { RejectedRow } from '../ingest/types.ts';
 import { type EncodedColumn, encodeColumn } from './column-codec.ts';
@@ -45,12 +44,7 @@ export const encodeBlockJob: WorkerJob<CsvLayout, Block, EncodedChunk[]> = {
       run: (block) =>
         Array.from(parser.parse(block), (chunk) => {
           checkpoint();
-          return {
-            rows: chunk.rows,
-            columns: layout.columns.map((_, column) => encodeColumn(chunk.column(column))),
-            fingerprints: fingerprintRows(chunk, layout.columns.length),
-            rejected: chunk.rejected,
-          };
+          return { rows: chunk.rows, rejected: chunk.rejected, ...chunk.mapColumns(encodeColumn) };
         }),
     };
   },

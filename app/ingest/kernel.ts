@@ -1,0 +1,62 @@
+import { KERNEL } from './kernel.generated.ts';
+
+/** The functions of kernel/index.ts. Arrays are passed as addresses in the kernel's memory. */
+export interface KernelFunctions {
+  setUpScan(delimiter: number, newline: number, columns: number, cells: number, cellsPerColumn: number): void;
+  scanPlainRows(start: number, end: number, row: number, rowLimit: number): number;
+  scanPosition(): number;
+  storeRow(text: number, bounds: number, row: number): void;
+  setUpTable(keys: number, counts: number, offsets: number, slots: number, text: number): void;
+  clearTable(expected: number): void;
+  tableSize(): number;
+  encodeColumn(cells: number, rows: number, codes: number): void;
+  addDictionary(
+    text: number,
+    offsets: number,
+    rows: number,
+    values: number,
+    share: number,
+    shares: number,
+    room: number,
+  ): void;
+  addFingerprints(column: number, codes: number, rows: number, room: number, fingerprints: number): void;
+}
+
+interface Memory {
+  buffer: ArrayBuffer;
+  grow(pages: number): void;
+}
+
+// Node has WebAssembly, but TypeScript declares it only together with the DOM.
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object) => { exports: KernelFunctions & { memory: Memory } };
+};
+
+const PAGE_BYTES = 65_536;
+/** Regions start on a cache line, and the kernel may read so far past the end of one. */
+const LINE_BYTES = 64;
+
+let compiled: object | undefined;
+
+/** An instance of the WebAssembly kernel. Its memory takes up room only where it has been touched. */
+export class Kernel<Region extends string> {
+  readonly call: KernelFunctions;
+  readonly buffer: ArrayBuffer;
+  /** The address of each region. */
+  readonly at = {} as Record<Region, number>;
+
+  constructor(regionBytes: Record<Region, number>) {
+    compiled ??= new WebAssembly.Module(Buffer.from(KERNEL, 'base64'));
+    const { exports } = new WebAssembly.Instance(compiled);
+    const start = exports.memory.buffer.byteLength;
+    let end = start;
+    for (const region of Object.keys(regionBytes) as Region[]) {
+      this.at[region] = end;
+      end += LINE_BYTES * (Math.ceil(regionBytes[region] / LINE_BYTES) + 1);
+    }
+    exports.memory.grow(Math.ceil((end - start) / PAGE_BYTES));
+    this.call = exports;
+    this.buffer = exports.memory.buffer;
+  }
+}
