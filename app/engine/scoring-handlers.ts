@@ -1,6 +1,6 @@
+import { positionOfLargest } from '../common/arrays.ts';
 import { counted } from '../common/wording.ts';
 import { evaluateTable } from '../model/evaluate-table.ts';
-import { majorityClass } from '../model/model.ts';
 import { readModelFile } from '../model/model-file.ts';
 import { predictTable } from '../model/predict-table.ts';
 import { runMonitor } from '../stream/monitor.ts';
@@ -15,7 +15,7 @@ export const scoringHandlers: Handlers<'evaluate' | 'predict' | 'monitor'> = {
     const { metrics, ...leftOut } = await evaluateTable(
       context,
       model,
-      majorityClass(model.profile.classCounts),
+      positionOfLargest(model.profile.classCounts),
       table,
     );
     if (leftOut.unlabelledRows > 0) {

@@ -16,7 +16,7 @@ interface Setup {
 }
 
 /** Fixed, so that sums are taken in the same order at any number of threads. */
-const BATCH_ROWS = 16_000;
+const BATCH_ROWS = 32_000;
 
 export const evaluateRowsJob: WorkerJob<Setup, Int32Array, TallyState> = {
   name: 'evaluate-rows',

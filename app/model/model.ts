@@ -39,7 +39,3 @@ export function createScorer({ recipe, labels, classifier }: ScoringModel): Scor
     labels.length,
   );
 }
-
-export function majorityClass(classCounts: number[]): number {
-  return classCounts.reduce((best, count, index) => (count > classCounts[best] ? index : best), 0);
-}

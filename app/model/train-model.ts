@@ -1,4 +1,4 @@
-import { sum } from '../common/arrays.ts';
+import { positionOfLargest, sum } from '../common/arrays.ts';
 import { UserError } from '../common/errors.ts';
 import { counted, formatGigabytes } from '../common/wording.ts';
 import type { WorkContext } from '../common/worker-pool.ts';
@@ -14,7 +14,7 @@ import type { DatasetFile } from '../store/dataset-file.ts';
 import type { SplitTable } from '../store/split-table.ts';
 import { evaluateMatrix } from './evaluate-matrix.ts';
 import { evaluateTable, matchLabelledColumns } from './evaluate-table.ts';
-import { learnerNamed, majorityClass, type Model, type TrainingProfile } from './model.ts';
+import { learnerNamed, type Model, type TrainingProfile } from './model.ts';
 import type { FeatureImportance, MemoryEstimate } from './summary.ts';
 import { estimateMemory } from './training-memory.ts';
 
@@ -43,7 +43,7 @@ export async function trainModel(context: WorkContext, file: DatasetFile, job: T
   const { classifier, importance } = await learner.fit(context, data, job);
   const model = { recipe, labels: plan.labels.names, classifier };
 
-  const majority = majorityClass(data.classCounts);
+  const majority = positionOfLargest(data.classCounts);
   const measured = spreadSample(train.rows, MEASURED_TRAINING_ROWS, job.seed);
   const trainTally = await evaluateMatrix(context, model, train, measured, 'Scoring training rows');
   let testMetrics: Metrics | null = null;

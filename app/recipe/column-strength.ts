@@ -3,7 +3,7 @@
  * and gets the most frequent class among the other rows with its value. If there are none, a number
  * takes the class of the nearest value, and anything else takes the majority guess.
  */
-import { range } from '../common/arrays.ts';
+import { positionOfLargest, range } from '../common/arrays.ts';
 import type { ColumnSample, RowSample } from '../profile/row-sample.ts';
 
 interface Leaders {
@@ -30,7 +30,7 @@ export function errorRemoved(
     classRows[actual]++;
     copies[sample.originals[row]]++;
   });
-  const majority = classRows.indexOf(classRows.reduce((most, rows) => Math.max(most, rows)));
+  const majority = positionOfLargest(classRows);
   const byValue = leadingClasses(column, classes, classCount);
   const nearest = nearestValues(quantities);
 

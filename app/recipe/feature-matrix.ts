@@ -11,6 +11,7 @@ export interface FeatureMatrix {
 }
 
 const SEGMENT_CODES = 2 ** 27;
+const ROWS_READ_AHEAD = 64;
 
 export function createMatrix(
   rows: number,
@@ -45,10 +46,21 @@ export function gatherRows(matrix: FeatureMatrix, rows: Int32Array, target: Uint
   const segments = matrix.segments.map(asPairs);
   const pairs = matrix.stride >> 1;
   const copies = asPairs(target);
-  for (let index = 0; index < rows.length; index++) {
-    const segment = segments[rows[index] >>> segmentBits];
-    const from = (rows[index] & ((1 << segmentBits) - 1)) * pairs;
-    const to = index * pairs;
-    for (let pair = 0; pair < pairs; pair++) copies[to + pair] = segment[from + pair];
+  const rowMask = (1 << segmentBits) - 1;
+  for (let start = 0; start < rows.length; start += ROWS_READ_AHEAD) {
+    const end = Math.min(rows.length, start + ROWS_READ_AHEAD);
+    // Copying the ends of the rows first lets the processor wait for the memory of them all at once.
+    for (let index = start; index < end; index++) {
+      const segment = segments[rows[index] >>> segmentBits];
+      const from = (rows[index] & rowMask) * pairs;
+      copies[index * pairs] = segment[from];
+      copies[index * pairs + pairs - 1] = segment[from + pairs - 1];
+    }
+    for (let index = start; index < end; index++) {
+      const segment = segments[rows[index] >>> segmentBits];
+      const from = (rows[index] & rowMask) * pairs;
+      const to = index * pairs;
+      for (let pair = 1; pair < pairs - 1; pair++) copies[to + pair] = segment[from + pair];
+    }
   }
 }

@@ -22,4 +22,4 @@ export const MAX_CUTS = 4094;
 export const CODE_MIN_DISTINCT = 4;
 
 /** Whole numbers are codes if neighbours differ by so many standard deviations more than chance gives. */
-export const CODE_EVIDENCE = Number(process.env.X_CODEZ ?? 3);
+export const CODE_EVIDENCE = 3;

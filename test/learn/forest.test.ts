@@ -3,9 +3,9 @@ import { test } from 'node:test';
 import * as fc from 'fast-check';
 import { Random } from '../../app/common/random.ts';
 import { Bag, chooseBagging, mostRowsPerTree } from '../../app/learn/forest/bagging.ts';
+import { Ballot } from '../../app/learn/forest/ballot.ts';
 import { ForestScorer } from '../../app/learn/forest/forest-scorer.ts';
-import { VoteCounter } from '../../app/learn/forest/probabilities.ts';
-import { addVotes, findLeaf, goesLeft, isSoundTree } from '../../app/learn/forest/tree.ts';
+import { findLeaf, goesLeft, isSoundTree } from '../../app/learn/forest/tree.ts';
 import { TreeWriter } from '../../app/learn/forest/tree-writer.ts';
 import { readModelFile } from '../../app/model/model-file.ts';
 import { featureShapes, rowStride } from '../../app/recipe/recipe.ts';
@@ -43,26 +43,24 @@ test('the batch scorer agrees exactly with walking each row down each tree', asy
       y: ((wide % 5) + (narrow % 3) + (x > 0.6)) % 7,
     };
   });
-  const { classifier, recipe, labels } = await readModelFile(model.path);
+  const { classifier, recipe } = await readModelFile(model.path);
   const shapes = featureShapes(recipe);
   const stride = rowStride(shapes.length);
   const scorer = new ForestScorer(classifier.arrays, classifier.settings, shapes.length);
-  const counter = new VoteCounter(classifier.settings);
   const random = new Random(3);
-  for (const rows of [1, 7, 70_000]) {
+  for (const rows of [64, 700, 70_000]) {
     const codes = new Uint16Array(rows * stride).map((_, at) =>
       random.below(shapes[at % stride]?.codes ?? 1),
     );
-    let visited = 0;
-    scorer.score(codes, rows, (row, predicted, probabilities) => {
-      assert.equal(row, visited++);
-      if (row % 7 !== 0) return;
-      const votes = new Int32Array(labels.length);
-      for (const tree of classifier.arrays) addVotes(tree, findLeaf(tree, codes, row * stride), votes, 0);
-      assert.equal(predicted, counter.count(votes, 0));
-      assert.deepEqual(probabilities, counter.probabilities);
+    const [fast, plain] = ['score', 'scoreOneByOne'].map((method) => {
+      const results = [];
+      scorer[method](codes, rows, (row, predicted, probabilities) =>
+        results.push(row, predicted, ...probabilities),
+      );
+      return Float64Array.from(results);
     });
-    assert.equal(visited, rows);
+    assert.equal(fast.length, rows * (2 + 7));
+    assert.deepEqual(fast, plain);
   }
 });
 
@@ -83,9 +81,9 @@ test('a tree that is taken as sound after any change still ends in a leaf', asyn
     (at, value, level, rank) => {
       const changed = tree.with(at, value);
       if (!isSoundTree(changed, 2, 3)) return;
-      const votes = new Int32Array(3);
-      addVotes(changed, findLeaf(changed, Uint16Array.of(level, rank), 0), votes, 0);
-      assert.ok(votes.some((vote) => vote > 0));
+      const ballot = new Ballot([changed], 3);
+      ballot.collect(Int32Array.of(findLeaf(changed, Uint16Array.of(level, rank), 0)));
+      assert.ok(ballot.votes.some((vote) => vote > 0));
     },
   );
   fc.assert(property, { seed: 1, numRuns: 3000 });

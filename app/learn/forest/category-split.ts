@@ -43,10 +43,11 @@ export class CategorySplitter implements Splitter {
     const { codes } = this.tree;
     const { cells, slotsInBucket } = this.buckets;
 
+    for (let index = 0; index < rows; index++)
+      keyOfRow[index] = 2 * codes[offsets[index] + feature] + (slots[index] & 1);
     let keys = 0;
     for (let index = 0; index < rows; index++) {
-      const key = 2 * codes[offsets[index] + feature] + (slots[index] & 1);
-      keyOfRow[index] = key;
+      const key = keyOfRow[index];
       keysMet[keys] = key;
       keys += Number(rowsByKey[key]++ === 0);
     }
@@ -78,7 +79,8 @@ export class CategorySplitter implements Splitter {
     const { rowsByKey, keysMet, listed } = this;
     const { start, end } = this.node;
     const { partition } = this.tree;
-    const keys = this.countNodeKeys(feature);
+    partition.fetch(feature, start, end);
+    const keys = this.countNodeKeys();
     const unseenIsLow = this.bucketOf(0, 0) <= cut;
     const leastRowsToFollow = random.fraction() < LONE_ROWS_AS_UNSEEN ? 2 : 1;
 
@@ -94,7 +96,7 @@ export class CategorySplitter implements Splitter {
       listed[count++] = code;
       partition.marks[code] = Number(groupZeroRows + groupOneRows >= leastRowsToFollow);
     }
-    const middle = partition.byMarks(feature, start, end);
+    const middle = partition.byMarks(start, end);
     for (let index = 0; index < count; index++) partition.marks[listed[index]] = 0;
     if (middle === start || middle === end) return NO_SPLIT;
     this.writer.set(feature, listed, count);
@@ -102,15 +104,14 @@ export class CategorySplitter implements Splitter {
   }
 
   /** Counts over all the node's rows, not just its sample. Returns the number of keys met. */
-  private countNodeKeys(feature: number): number {
+  private countNodeKeys(): number {
     const { rowsByKey, keysMet } = this;
     const { start, end, slotOfClass } = this.node;
-    const { codes, classes, stride } = this.tree;
-    const { order } = this.tree.partition;
+    const { classes } = this.tree;
+    const { order, fetched } = this.tree.partition;
     let keys = 0;
     for (let index = start; index < end; index++) {
-      const row = order[index];
-      const key = 2 * codes[row * stride + feature] + (slotOfClass[classes[row]] & 1);
+      const key = 2 * fetched[index] + (slotOfClass[classes[order[index]]] & 1);
       keysMet[keys] = key;
       keys += Number(rowsByKey[key]++ === 0);
     }

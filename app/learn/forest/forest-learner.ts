@@ -9,7 +9,7 @@ import { ForestScorer } from './forest-scorer.ts';
 import { growTreeJob } from './grow-job.ts';
 import type { ForestSettings } from './probabilities.ts';
 import { isSoundTree } from './tree.ts';
-import { DEFAULT_TREES, FEATURES_PER_ROOT } from './tuning.ts';
+import { DEFAULT_TREES, FEATURES_PER_ROOT, MANY_ROWS } from './tuning.ts';
 
 /** Enough to fit the two numbers of a calibration. */
 const CHECK_ROWS = 10_000;
@@ -21,7 +21,7 @@ const TREE_BYTES_PER_ROW = 6;
 
 interface Variant {
   trees(options: LearnerOptions): number;
-  featuresPerNode(features: number): number;
+  featuresPerNode(features: number, rows: number): number;
 }
 
 function createLearner(name: string, variant: Variant): Learner {
@@ -36,7 +36,7 @@ function createLearner(name: string, variant: Variant): Learner {
         bagging: chooseBagging(matrix.rows, trees),
         rules: {
           maxDepth: options.maxDepth ?? Infinity,
-          featuresPerNode: variant.featuresPerNode(features.length),
+          featuresPerNode: variant.featuresPerNode(features.length, matrix.rows),
         },
         checkRows: spreadSample(matrix.rows, CHECK_ROWS, options.seed),
       };
@@ -89,7 +89,8 @@ function areSoundSettings(settings: unknown, classes: number): boolean {
 
 export const forestLearner = createLearner('forest', {
   trees: ({ trees }) => trees ?? DEFAULT_TREES,
-  featuresPerNode: (features) => Math.ceil(FEATURES_PER_ROOT * Math.sqrt(features)),
+  featuresPerNode: (features, rows) =>
+    Math.ceil(FEATURES_PER_ROOT[rows < MANY_ROWS ? 'fewRows' : 'manyRows'] * Math.sqrt(features)),
 });
 
 export const treeLearner = createLearner('tree', { trees: () => 1, featuresPerNode: (features) => features });

@@ -92,6 +92,7 @@ export class NumberSplitter implements Splitter {
     if (above > HIGHEST_CODE) highestLow = HIGHEST_CODE;
     const lowest = missingGoesHigh ? MISSING_CODE + 1 : MISSING_CODE;
     this.writer.range(feature, lowest, highestLow);
-    return partition.byRange(feature, lowest, highestLow, start, end);
+    partition.fetch(feature, start, end);
+    return partition.byRange(lowest, highestLow, start, end);
   }
 }

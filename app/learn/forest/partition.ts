@@ -28,6 +28,8 @@ const CODES_WORTH_MARKING_PER_ROW = 8;
 export class Partition {
   /** Row numbers. Those of one node lie together, and ascend. */
   readonly order: Int32Array;
+  /** The codes that the rows are split by, in the same order. */
+  readonly fetched: Uint16Array;
   /** By code, for `byMarks`. Whoever sets marks clears them. */
   readonly marks = new Uint8Array(65_536);
   private readonly rightRows: Int32Array;
@@ -36,6 +38,7 @@ export class Partition {
   constructor(table: CodeTable, capacity: number) {
     this.table = table;
     this.order = new Int32Array(capacity);
+    this.fetched = new Uint16Array(capacity);
     this.rightRows = new Int32Array(capacity);
   }
 
@@ -44,73 +47,69 @@ export class Partition {
     for (let row = 0; row < rows; row++) order[row] = row;
   }
 
+  /** Kept apart from the work on the codes, so that the processor can wait for many rows' memory at once. */
+  fetch(feature: number, start: number, end: number): void {
+    const { order, fetched } = this;
+    const { codes, rowStep, featureStep } = this.table;
+    const first = feature * featureStep;
+    for (let index = start; index < end; index++) fetched[index] = codes[first + order[index] * rowStep];
+  }
+
   byNode(tree: Tree, node: number, start: number, end: number): number {
     const type = tree[node] & TYPE_MASK;
-    const feature = tree[node] >>> TYPE_BITS;
-    if (type === RANGE) return this.byRange(feature, tree[node + 2], tree[node + 3], start, end);
-    if (type === BITSET) return this.byBitset(feature, tree, node, start, end);
+    this.fetch(tree[node] >>> TYPE_BITS, start, end);
+    if (type === RANGE) return this.byRange(tree[node + 2], tree[node + 3], start, end);
+    if (type === BITSET) return this.byBitset(tree, node, start, end);
     const size = tree[node + SET_SIZE];
-    if ((end - start) * CODES_WORTH_MARKING_PER_ROW < size)
-      return this.bySearch(feature, tree, node, start, end);
+    if ((end - start) * CODES_WORTH_MARKING_PER_ROW < size) return this.bySearch(tree, node, start, end);
     const { marks } = this;
     for (let index = 0; index < size; index++) marks[listedCode(tree, node, index)] = 1;
-    const middle = this.byMarks(feature, start, end);
+    const middle = this.byMarks(start, end);
     for (let index = 0; index < size; index++) marks[listedCode(tree, node, index)] = 0;
     return middle;
   }
 
-  byRange(feature: number, lowest: number, highest: number, start: number, end: number): number {
-    const { order, rightRows } = this;
-    const { codes, rowStep, featureStep } = this.table;
-    const first = feature * featureStep;
+  byRange(lowest: number, highest: number, start: number, end: number): number {
+    const { order, rightRows, fetched } = this;
     let left = start;
     for (let index = start; index < end; index++) {
-      const row = order[index];
-      const code = codes[first + row * rowStep];
-      order[left] = rightRows[index - left] = row;
+      const code = fetched[index];
+      order[left] = rightRows[index - left] = order[index];
       left += ~((code - lowest) | (highest - code)) >>> 31;
     }
     return this.appendRightRows(left, end);
   }
 
-  byMarks(feature: number, start: number, end: number): number {
-    const { order, rightRows, marks } = this;
-    const { codes, rowStep, featureStep } = this.table;
-    const first = feature * featureStep;
+  byMarks(start: number, end: number): number {
+    const { order, rightRows, fetched, marks } = this;
     let left = start;
     for (let index = start; index < end; index++) {
-      const row = order[index];
-      order[left] = rightRows[index - left] = row;
-      left += marks[codes[first + row * rowStep]];
+      order[left] = rightRows[index - left] = order[index];
+      left += marks[fetched[index]];
     }
     return this.appendRightRows(left, end);
   }
 
-  private byBitset(feature: number, tree: Tree, node: number, start: number, end: number): number {
-    const { order, rightRows } = this;
-    const { codes, rowStep, featureStep } = this.table;
-    const first = feature * featureStep;
+  private byBitset(tree: Tree, node: number, start: number, end: number): number {
+    const { order, rightRows, fetched } = this;
     const words = tree[node + SET_SIZE];
     let left = start;
     for (let index = start; index < end; index++) {
-      const row = order[index];
-      const code = codes[first + row * rowStep];
+      const code = fetched[index];
       // All ones if the bitset reaches as far as the code, and otherwise zero.
       const reaches = ((code >> 5) - words) >> 31;
-      order[left] = rightRows[index - left] = row;
+      order[left] = rightRows[index - left] = order[index];
       left += (tree[node + SET_START + ((code >> 5) & reaches)] >> (code & 31)) & reaches & 1;
     }
     return this.appendRightRows(left, end);
   }
 
-  private bySearch(feature: number, tree: Tree, node: number, start: number, end: number): number {
-    const { order, rightRows } = this;
-    const { codes, rowStep, featureStep } = this.table;
+  private bySearch(tree: Tree, node: number, start: number, end: number): number {
+    const { order, rightRows, fetched } = this;
     let left = start;
     for (let index = start; index < end; index++) {
-      const row = order[index];
-      order[left] = rightRows[index - left] = row;
-      left += Number(goesLeft(tree, node, codes[feature * featureStep + row * rowStep]));
+      order[left] = rightRows[index - left] = order[index];
+      left += Number(goesLeft(tree, node, fetched[index]));
     }
     return this.appendRightRows(left, end);
   }

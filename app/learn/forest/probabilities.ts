@@ -1,8 +1,12 @@
 /**
- * From a forest's votes to probabilities. The votes are raised to a power and normalised, which mends
- * a forest that is too timid or too sure; then a little of the class prior is mixed in, so that no
- * class is ever impossible; then the class weights apply.
+ * From a forest's votes to probabilities. The votes are raised to a power, which mends a forest that is
+ * too timid or too sure, weighted by class, and normalised. A little of the weighted class prior is
+ * then mixed in, so that no class is ever impossible.
  */
+import { positionOfLargest, sum } from '../../common/arrays.ts';
+import { Ballot } from './ballot.ts';
+import type { Tree } from './tree.ts';
+
 export interface Calibration {
   power: number;
   priorShare: number;
@@ -18,37 +22,48 @@ export class VoteCounter {
   readonly probabilities: Float64Array;
   private readonly power: number;
   private readonly voteShare: number;
-  private readonly floors: Float64Array;
   private readonly weights: Float64Array;
+  /** The probabilities of classes without a vote. */
+  private readonly floors: Float64Array;
+  private readonly likeliestWithoutVotes: number;
+  private readonly ballot: Ballot;
 
-  constructor({ power, priorShare, priors, classWeights }: ForestSettings) {
-    this.probabilities = new Float64Array(priors.length);
+  constructor(trees: Tree[], { power, priorShare, priors, classWeights }: ForestSettings) {
+    const weightedPriors = priors.map((prior, index) => prior * classWeights[index]);
+    const total = sum(weightedPriors);
     this.power = power;
     this.voteShare = 1 - priorShare;
-    this.floors = Float64Array.from(priors, (prior) => prior * priorShare);
     this.weights = Float64Array.from(classWeights);
+    this.floors = Float64Array.from(weightedPriors, (prior) => (priorShare * prior) / total);
+    this.likeliestWithoutVotes = positionOfLargest(this.floors);
+    this.probabilities = this.floors.slice();
+    this.ballot = new Ballot(trees, priors.length);
   }
 
-  /** Fills `probabilities` from the votes at `offset`, sets those to zero, and returns the likeliest class. */
-  count(votes: Int32Array, offset: number): number {
-    const { probabilities, floors, weights, power } = this;
-    const classes = probabilities.length;
+  /** Fills `probabilities` from a row's leaf in each tree, and returns the likeliest class. */
+  count(leaves: Int32Array): number {
+    const { probabilities, floors, weights, power, ballot } = this;
+    const { votes, voted } = ballot;
+    for (let index = 0; index < ballot.votedCount; index++)
+      probabilities[voted[index]] = floors[voted[index]];
+    ballot.collect(leaves);
+    const { votedCount } = ballot;
+
     let total = 0;
-    for (let index = 0; index < classes; index++) {
-      const vote = votes[offset + index];
-      probabilities[index] = vote === 0 ? 0 : Math.exp(power * Math.log(vote));
-      total += probabilities[index];
-      votes[offset + index] = 0;
+    for (let index = 0; index < votedCount; index++) {
+      const label = voted[index];
+      probabilities[label] = weights[label] * Math.exp(power * Math.log(votes[label]));
+      total += probabilities[label];
     }
-    const scale = this.voteShare / total;
-    let weightedTotal = 0;
-    let best = 0;
-    for (let index = 0; index < classes; index++) {
-      probabilities[index] = (probabilities[index] * scale + floors[index]) * weights[index];
-      weightedTotal += probabilities[index];
-      if (probabilities[index] > probabilities[best]) best = index;
+
+    let best = voted[0];
+    for (let index = 0; index < votedCount; index++) {
+      const label = voted[index];
+      probabilities[label] = floors[label] + (this.voteShare * probabilities[label]) / total;
+      if (probabilities[label] > probabilities[best]) best = label;
     }
-    for (let index = 0; index < classes; index++) probabilities[index] /= weightedTotal;
-    return best;
+    return probabilities[this.likeliestWithoutVotes] > probabilities[best]
+      ? this.likeliestWithoutVotes
+      : best;
   }
 }

@@ -11,6 +11,7 @@ import {
   type Tree,
   TYPE_BITS,
 } from './tree.ts';
+import { CLASSES_ALWAYS_KEPT, STRAY_CLASS_SHARE } from './tuning.ts';
 
 /** A bitset is quicker to test than a list, so it may take this many more words. */
 const BITSET_SLACK_WORDS = 2;
@@ -27,12 +28,17 @@ export class TreeWriter {
   }
 
   leaf(classes: Int32Array, classCount: number, rowsByClass: Int32Array, rows: number): void {
-    const node = this.append(1 + classCount);
-    this.words[node] = (classCount << TYPE_BITS) | LEAF;
+    const node = this.append(1);
+    let most = 0;
+    for (let index = 0; index < classCount; index++) most = Math.max(most, rowsByClass[classes[index]]);
+    const leastRows = classCount > CLASSES_ALWAYS_KEPT ? most * STRAY_CLASS_SHARE : 0;
     for (let index = 0; index < classCount; index++) {
-      const weight = Math.max(1, Math.round((rowsByClass[classes[index]] * FULL_WEIGHT) / rows));
-      this.words[node + 1 + index] = (classes[index] << 16) | weight;
+      const classRows = rowsByClass[classes[index]];
+      if (classRows < leastRows) continue;
+      const entry = this.append(1);
+      this.words[entry] = (classes[index] << 16) | Math.max(1, Math.round((classRows * FULL_WEIGHT) / rows));
     }
+    this.words[node] = ((this.length - node - 1) << TYPE_BITS) | LEAF;
   }
 
   range(feature: number, lowest: number, highest: number): void {

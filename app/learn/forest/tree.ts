@@ -1,7 +1,7 @@
 /**
  * A tree is one array of words. Each node is a header, then its contents:
  *
- *   LEAF    header: entries     then for each entry, class << 16 | weight; weights add up to about 65,535
+ *   LEAF    header: entries     then for each entry, class << 16 | weight; 65,535 is all the leaf's rows
  *   RANGE   header: feature     then right child, lowest code, highest code
  *   BITSET  header: feature     then right child, word count, and a bit for each code
  *   LIST    header: feature     then right child, code count, and ascending codes, two to a word
@@ -57,13 +57,6 @@ export function findLeaf(tree: Tree, codes: Uint16Array, offset: number): number
     node = goesLeft(tree, node, code) ? nextNode(tree, node) : tree[node + RIGHT_CHILD];
   }
   return node;
-}
-
-/** Adds a leaf's weights to the votes by class that start at `offset`. */
-export function addVotes(tree: Tree, leaf: number, votes: Int32Array, offset: number): void {
-  const end = leaf + 1 + (tree[leaf] >>> TYPE_BITS);
-  for (let entry = leaf + 1; entry < end; entry++)
-    votes[offset + (tree[entry] >>> 16)] += tree[entry] & FULL_WEIGHT;
 }
 
 /** Whether every way down ends in a leaf, and reads only features and classes that exist. */
