@@ -1,7 +1,9 @@
 /**
- * The innermost loops of reading a table, in AssemblyScript, for its SIMD and 64-bit integers.
- * They allocate nothing and check no bounds: app/ingest/kernel.ts lays out the memory and calls them.
+ * The innermost loops of reading a table and of scoring, in AssemblyScript, for its SIMD and 64-bit integers.
+ * They allocate nothing and check no bounds: app/common/kernel.ts lays out the memory and calls them.
  */
 export { addFingerprints } from './fingerprint';
 export { scanPlainRows, scanPosition, setUpScan, storeRow } from './scan';
 export { addDictionary, clearTable, encodeColumn, setUpTable, tableSize, warmed } from './value-table';
+export { findLeaves, loadBatch, setUpBatch } from './find-leaves';
+export { addVotes } from './votes';

@@ -4,7 +4,7 @@ import asc from 'assemblyscript/asc';
 
 const OPTIONS =
   '--optimizeLevel 3 --shrinkLevel 0 --runtime stub --enable simd --uncheckedBehavior always --use abort=';
-const TARGET = 'app/ingest/kernel.generated.ts';
+const TARGET = 'app/common/kernel.generated.ts';
 
 const { error } = await asc.main(['kernel/index.ts', '--outFile', 'kernel.wasm', ...OPTIONS.split(' ')], {
   stderr: process.stderr,

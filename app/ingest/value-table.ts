@@ -1,5 +1,5 @@
 import type { Dictionary } from './chunk.ts';
-import { Kernel } from './kernel.ts';
+import { Kernel } from '../common/kernel.ts';
 
 /** The most that a table will ever hold. */
 export interface TableCapacity {

@@ -3,9 +3,9 @@ import { test } from 'node:test';
 import * as fc from 'fast-check';
 import { Random } from '../../app/common/random.ts';
 import { Bag, chooseBagging, mostRowsPerTree } from '../../app/learn/forest/bagging.ts';
-import { Ballot } from '../../app/learn/forest/ballot.ts';
 import { ForestScorer } from '../../app/learn/forest/forest-scorer.ts';
-import { findLeaf, goesLeft, isSoundTree } from '../../app/learn/forest/tree.ts';
+import { PlainScorer } from '../../app/learn/forest/plain-scorer.ts';
+import { addVotes, findLeaf, goesLeft, isSoundTree } from '../../app/learn/forest/tree.ts';
 import { TreeWriter } from '../../app/learn/forest/tree-writer.ts';
 import { readModelFile } from '../../app/model/model-file.ts';
 import { featureShapes, rowStride } from '../../app/recipe/recipe.ts';
@@ -46,15 +46,17 @@ test('the batch scorer agrees exactly with walking each row down each tree', asy
   const { classifier, recipe } = await readModelFile(model.path);
   const shapes = featureShapes(recipe);
   const stride = rowStride(shapes.length);
-  const scorer = new ForestScorer(classifier.arrays, classifier.settings, shapes.length);
+  const scorers = [ForestScorer, PlainScorer].map(
+    (Scorer) => new Scorer(classifier.arrays, classifier.settings, shapes.length),
+  );
   const random = new Random(3);
-  for (const rows of [64, 700, 70_000]) {
+  for (const rows of [1, 2, 700, 70_000]) {
     const codes = new Uint16Array(rows * stride).map((_, at) =>
       random.below(shapes[at % stride]?.codes ?? 1),
     );
-    const [fast, plain] = ['score', 'scoreOneByOne'].map((method) => {
+    const [fast, plain] = scorers.map((scorer) => {
       const results = [];
-      scorer[method](codes, rows, (row, predicted, probabilities) =>
+      scorer.score(codes, rows, (row, predicted, probabilities) =>
         results.push(row, predicted, ...probabilities),
       );
       return Float64Array.from(results);
@@ -81,9 +83,9 @@ test('a tree that is taken as sound after any change still ends in a leaf', asyn
     (at, value, level, rank) => {
       const changed = tree.with(at, value);
       if (!isSoundTree(changed, 2, 3)) return;
-      const ballot = new Ballot([changed], 3);
-      ballot.collect(Int32Array.of(findLeaf(changed, Uint16Array.of(level, rank), 0)));
-      assert.ok(ballot.votes.some((vote) => vote > 0));
+      const voted = [];
+      addVotes(changed, findLeaf(changed, Uint16Array.of(level, rank), 0), new Int32Array(3), voted);
+      assert.ok(voted.length > 0);
     },
   );
   fc.assert(property, { seed: 1, numRuns: 3000 });

@@ -1,6 +1,6 @@
-import { Ballot } from './ballot.ts';
-import type { GrownTree } from './grow-job.ts';
+import { type GrownTree, IN_BAG } from './grow-job.ts';
 import type { Calibration } from './probabilities.ts';
+import { addVotes } from './tree.ts';
 
 /** With too few out-of-bag rows, as for a single tree, the votes stand nearly as they are. */
 const UNCALIBRATED: Calibration = { power: 1, priorShare: 0.01 };
@@ -45,19 +45,16 @@ export function calibrate(trees: GrownTree[], classes: Uint16Array, priors: numb
 
 function outOfBagRows(trees: GrownTree[], classes: Uint16Array, priors: number[]): OutOfBagRow[] {
   const rows: OutOfBagRow[] = [];
-  const ballot = new Ballot(
-    trees.map(({ tree }) => tree),
-    priors.length,
-  );
-  const { votes, voted } = ballot;
-  const leaves = new Int32Array(trees.length);
+  const votes = new Int32Array(priors.length);
   classes.forEach((actual, check) => {
-    trees.forEach(({ checkLeaves }, tree) => (leaves[tree] = checkLeaves[check]));
-    ballot.collect(leaves);
-    const logVotes: number[] = [];
-    for (let index = 0; index < ballot.votedCount; index++) logVotes.push(Math.log(votes[voted[index]]));
-    if (logVotes.length > 0)
-      rows.push({ logVotes, actualLogVote: Math.log(votes[actual]), actualPrior: priors[actual] });
+    const voted: number[] = [];
+    for (const { tree, checkLeaves } of trees) {
+      if (checkLeaves[check] !== IN_BAG) addVotes(tree, checkLeaves[check], votes, voted);
+    }
+    if (voted.length === 0) return;
+    const logVotes = voted.map((label) => Math.log(votes[label]));
+    rows.push({ logVotes, actualLogVote: Math.log(votes[actual]), actualPrior: priors[actual] });
+    for (const label of voted) votes[label] = 0;
   });
   return rows;
 }

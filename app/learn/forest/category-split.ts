@@ -27,6 +27,7 @@ export class CategorySplitter implements Splitter {
   private readonly bucketOfKey = new Uint8Array(2 * CODES);
   private readonly keysMet = new Int32Array(2 * CODES + 1);
   private readonly keyOfRow: Int32Array;
+  private readonly goesLeft = new Uint8Array(CODES);
   private readonly listed = new Uint16Array(CODES);
 
   constructor(tree: TreeRows, node: NodeRows, buckets: BucketScan, writer: TreeWriter) {
@@ -76,10 +77,9 @@ export class CategorySplitter implements Splitter {
   }
 
   apply(feature: number, cut: number, random: Random): number {
-    const { rowsByKey, keysMet, listed } = this;
+    const { rowsByKey, keysMet, listed, goesLeft, tree } = this;
     const { start, end } = this.node;
-    const { partition } = this.tree;
-    partition.fetch(feature, start, end);
+    tree.fetch(feature, start, end);
     const keys = this.countNodeKeys();
     const unseenIsLow = this.bucketOf(0, 0) <= cut;
     const leastRowsToFollow = random.fraction() < LONE_ROWS_AS_UNSEEN ? 2 : 1;
@@ -94,10 +94,10 @@ export class CategorySplitter implements Splitter {
       const isLow = this.bucketOf(groupZeroRows, groupOneRows) <= cut;
       if (isLow === unseenIsLow) continue;
       listed[count++] = code;
-      partition.marks[code] = Number(groupZeroRows + groupOneRows >= leastRowsToFollow);
+      goesLeft[code] = Number(groupZeroRows + groupOneRows >= leastRowsToFollow);
     }
-    const middle = partition.byMarks(start, end);
-    for (let index = 0; index < count; index++) partition.marks[listed[index]] = 0;
+    const middle = tree.splitByMarks(goesLeft, start, end);
+    for (let index = 0; index < count; index++) goesLeft[listed[index]] = 0;
     if (middle === start || middle === end) return NO_SPLIT;
     this.writer.set(feature, listed, count);
     return middle;
@@ -107,8 +107,7 @@ export class CategorySplitter implements Splitter {
   private countNodeKeys(): number {
     const { rowsByKey, keysMet } = this;
     const { start, end, slotOfClass } = this.node;
-    const { classes } = this.tree;
-    const { order, fetched } = this.tree.partition;
+    const { classes, order, fetched } = this.tree;
     let keys = 0;
     for (let index = start; index < end; index++) {
       const key = 2 * fetched[index] + (slotOfClass[classes[order[index]]] & 1);

@@ -14,10 +14,10 @@ import { DEFAULT_TREES, FEATURES_PER_ROOT, MANY_ROWS } from './tuning.ts';
 /** Enough to fit the two numbers of a calibration. */
 const CHECK_ROWS = 10_000;
 
-/** What a tree's row takes beside its features: its class, and its place in three lists. */
-const BYTES_PER_TREE_ROW = 14;
-/** The size of a grown tree on noisy data, for each of its rows. */
-const TREE_BYTES_PER_ROW = 6;
+/** What a tree's row takes beside its features: its class, a fetched code, and its place in three lists. */
+const BYTES_PER_TREE_ROW = 16;
+/** The size of a grown tree on noisy data, which is the worst case. */
+const TREE_BYTES = { perRow: 10, most: 1.5e6 };
 
 interface Variant {
   trees(options: LearnerOptions): number;
@@ -61,7 +61,9 @@ function createLearner(name: string, variant: Variant): Learner {
       const trees = variant.trees(options);
       const treeRows = mostRowsPerTree(rows, chooseBagging(rows, trees));
       const growing = Math.min(threads, trees) * treeRows * (2 * features + BYTES_PER_TREE_ROW);
-      return growing + trees * (treeRows * TREE_BYTES_PER_ROW + 4 * Math.min(rows, CHECK_ROWS));
+      // Each thread that scores has a copy of the trees.
+      const grown = (1 + threads) * trees * Math.min(treeRows * TREE_BYTES.perRow, TREE_BYTES.most);
+      return growing + grown + trees * 4 * Math.min(rows, CHECK_ROWS);
     },
 
     isSound({ settings, arrays }, features, classes) {

@@ -1,114 +1,88 @@
-/**
- * Scores a batch of rows one tree at a time, sending all the rows of a node through its split together.
- * A node is then read once for the batch, and no step waits on the one before it.
- */
+import { sum } from '../../common/arrays.ts';
+import { Kernel } from '../../common/kernel.ts';
 import type { Checkpoint } from '../../common/worker-job.ts';
 import { rowStride } from '../../recipe/recipe.ts';
 import type { PredictionVisitor, Scorer } from '../learner.ts';
-import { Partition } from './partition.ts';
 import { type ForestSettings, VoteCounter } from './probabilities.ts';
-import { findLeaf, LEAF, nextNode, RIGHT_CHILD, type Tree, TYPE_MASK } from './tree.ts';
+import type { Tree } from './tree.ts';
 
 /** Not a power of two, at which the columns of a batch would compete for the same cache lines. */
 const MOST_BATCH_ROWS = 32_800;
 /** Bounds the memory of a batch's leaves, and that of its features. */
 const MOST_BATCH_CELLS = 8 * 1024 * 1024;
-/** Fewer rows share too few nodes, and walk down the trees one by one. */
-const LEAST_BATCH_ROWS = 64;
+const CODES = 65_536;
 
+type Region =
+  'trees' | 'codes' | 'columns' | 'rowLists' | 'marks' | 'waiting' | 'leaves' | 'ends' | 'votes' | 'voted';
+
+/** Scores batches in the WebAssembly kernel, with exactly the results of `PlainScorer`. */
 export class ForestScorer implements Scorer {
-  private readonly trees: Tree[];
-  private readonly features: number;
+  private readonly kernel: Kernel<Region>;
+  private readonly treeAddresses: number[] = [];
+  private readonly stride: number;
   private readonly batchRows: number;
-  /** The batch, feature by feature. */
-  private readonly columns: Uint16Array;
-  /** Each row's leaf, tree by tree. */
-  private readonly leaves: Int32Array;
-  private readonly rowLeaves: Int32Array;
-  private readonly partition: Partition;
+  private readonly votes: Int32Array;
+  private readonly voted: Int32Array;
   private readonly counter: VoteCounter;
 
   constructor(trees: Tree[], settings: ForestSettings, features: number) {
-    this.trees = trees;
-    this.features = features;
-    this.batchRows = Math.min(
-      MOST_BATCH_ROWS,
-      Math.ceil(MOST_BATCH_CELLS / Math.max(trees.length, features)),
-    );
-    this.columns = new Uint16Array(this.batchRows * features);
-    this.leaves = new Int32Array(this.batchRows * trees.length);
-    this.rowLeaves = new Int32Array(trees.length);
-    this.partition = new Partition(
-      { codes: this.columns, rowStep: 1, featureStep: this.batchRows },
-      this.batchRows,
-    );
-    this.counter = new VoteCounter(trees, settings);
+    const classes = settings.priors.length;
+    const stride = rowStride(features);
+    const batchRows = Math.min(MOST_BATCH_ROWS, Math.ceil(MOST_BATCH_CELLS / Math.max(trees.length, stride)));
+    this.stride = stride;
+    this.batchRows = batchRows;
+    this.kernel = new Kernel({
+      trees: sum(trees.map(({ byteLength }) => byteLength)),
+      // A bitset is read past its end, by up to a bit for each code; what follows the trees allows for that.
+      marks: CODES,
+      codes: 2 * batchRows * stride,
+      columns: 2 * batchRows * stride,
+      rowLists: 2 * 2 * batchRows,
+      waiting: 3 * 4 * batchRows,
+      leaves: 4 * batchRows * trees.length,
+      ends: 4 * trees.length,
+      votes: 4 * classes,
+      voted: 4 * (classes + 1),
+    });
+    const { call, at, buffer } = this.kernel;
+    call.setUpBatch(at.columns, batchRows, at.rowLists, at.marks, at.waiting);
+    let address = at.trees;
+    for (const tree of trees) {
+      new Int32Array(buffer, address, tree.length).set(tree);
+      this.treeAddresses.push(address);
+      address += tree.byteLength;
+    }
+    this.votes = new Int32Array(buffer, at.votes, classes);
+    this.voted = new Int32Array(buffer, at.voted, classes);
+    this.counter = new VoteCounter(settings);
   }
 
   score(codes: Uint16Array, rows: number, visit: PredictionVisitor, checkpoint?: Checkpoint): void {
-    if (rows < LEAST_BATCH_ROWS) return this.scoreOneByOne(codes, rows, visit);
-    const { counter, trees, leaves, rowLeaves, batchRows } = this;
-    const evenBatch = Math.ceil(rows / Math.ceil(rows / batchRows));
+    const { counter, treeAddresses, stride, votes, voted } = this;
+    const { call, at, buffer } = this.kernel;
+    const evenBatch = Math.ceil(rows / Math.ceil(rows / this.batchRows));
     for (let first = 0; first < rows; first += evenBatch) {
       const count = Math.min(evenBatch, rows - first);
-      this.loadBatch(codes, first, count);
-      for (let tree = 0; tree < trees.length; tree++) {
+      new Uint16Array(buffer, at.codes, count * stride).set(
+        codes.subarray(first * stride, (first + count) * stride),
+      );
+      call.loadBatch(at.codes, count, stride);
+      treeAddresses.forEach((address, tree) => {
         checkpoint?.();
-        this.findLeaves(trees[tree], count, tree * batchRows);
-      }
+        call.findLeaves(address, count, at.leaves + 4 * tree * this.batchRows);
+      });
       for (let row = 0; row < count; row++) {
-        for (let tree = 0; tree < trees.length; tree++) rowLeaves[tree] = leaves[tree * batchRows + row];
-        visit(first + row, counter.count(rowLeaves), counter.probabilities);
-      }
-    }
-  }
-
-  /** The plain scorer, which gives exactly the same results. */
-  scoreOneByOne(codes: Uint16Array, rows: number, visit: PredictionVisitor): void {
-    const { counter, trees, rowLeaves } = this;
-    const stride = rowStride(this.features);
-    for (let row = 0; row < rows; row++) {
-      for (let tree = 0; tree < trees.length; tree++)
-        rowLeaves[tree] = findLeaf(trees[tree], codes, row * stride);
-      visit(row, counter.count(rowLeaves), counter.probabilities);
-    }
-  }
-
-  private loadBatch(codes: Uint16Array, first: number, count: number): void {
-    const { columns, features, batchRows } = this;
-    const stride = rowStride(features);
-    for (let row = 0; row < count; row++) {
-      const offset = (first + row) * stride;
-      for (let feature = 0; feature < features; feature++)
-        columns[feature * batchRows + row] = codes[offset + feature];
-    }
-  }
-
-  /** Writes the leaves of the batch's rows from `offset`. */
-  private findLeaves(tree: Tree, count: number, offset: number): void {
-    const { partition, leaves } = this;
-    const { order } = partition;
-    partition.reset(count);
-    // Right children that wait their turn, each with the end of its rows. Their rows start where the last ended.
-    const waiting: number[] = [];
-    let node = 0;
-    let start = 0;
-    let end = count;
-    for (;;) {
-      if ((tree[node] & TYPE_MASK) === LEAF) {
-        for (; start < end; start++) leaves[offset + order[start]] = node;
-        if (waiting.length === 0) return;
-        end = waiting.pop()!;
-        node = waiting.pop()!;
-        continue;
-      }
-      const middle = partition.byNode(tree, node, start, end);
-      if (middle === start) {
-        node = tree[node + RIGHT_CHILD];
-      } else {
-        if (middle < end) waiting.push(tree[node + RIGHT_CHILD], end);
-        node = nextNode(tree, node);
-        end = middle;
+        const leaves = at.leaves + 4 * row;
+        const votedCount = call.addVotes(
+          leaves,
+          this.batchRows,
+          treeAddresses.length,
+          at.ends,
+          at.votes,
+          at.voted,
+        );
+        const predicted = counter.count(votes, voted, votedCount);
+        visit(first + row, predicted, counter.probabilities);
       }
     }
   }

@@ -3,10 +3,11 @@ import type { WorkerJob } from '../../common/worker-job.ts';
 import { gatherRows } from '../../recipe/feature-matrix.ts';
 import type { TrainingSet } from '../learner.ts';
 import { Bag, type Bagging, mostRowsPerTree } from './bagging.ts';
-import { NO_LEAF } from './ballot.ts';
 import { GrowingTools, type GrowthRules, TreeGrower } from './grow-tree.ts';
 import { findLeaf, type Tree } from './tree.ts';
 import { TreeRows } from './tree-rows.ts';
+
+export const IN_BAG = -1;
 
 export interface GrowSetup {
   data: TrainingSet;
@@ -20,7 +21,7 @@ export interface GrowSetup {
 export interface GrownTree {
   tree: Tree;
   importance: Float64Array;
-  /** For each of the check rows, its leaf, or `NO_LEAF` if the tree grew on it. */
+  /** For each of the check rows, its leaf, or `IN_BAG` if the tree grew on it. */
   checkLeaves: Int32Array;
 }
 
@@ -43,7 +44,7 @@ export const growTreeJob: WorkerJob<GrowSetup, number, GrownTree> = {
         const grower = new TreeGrower(tools, rules, new Random(deriveSeed(seed, index)));
         const tree = grower.grow(checkpoint);
         const checkLeaves = checkRows.map((row, check) =>
-          bag.has(row) ? NO_LEAF : findLeaf(tree, checkCodes, check * matrix.stride),
+          bag.has(row) ? IN_BAG : findLeaf(tree, checkCodes, check * matrix.stride),
         );
         return { tree, importance: grower.importance, checkLeaves };
       },

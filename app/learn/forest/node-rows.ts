@@ -5,7 +5,7 @@ import { MOST_SAMPLED_ROWS } from './tuning.ts';
 
 /** The rows of the node that is being split: their classes, and a sample on which splits are tried. */
 export class NodeRows implements SlotCounts {
-  /** The node's stretch of the partition. */
+  /** The node's stretch of the tree's rows. */
   start = 0;
   end = 0;
   /** The first `classCount` are the classes that occur. */
@@ -41,7 +41,7 @@ export class NodeRows implements SlotCounts {
 
   enter(start: number, end: number): void {
     const { classes, rowsByClass } = this;
-    const { order } = this.tree.partition;
+    const { order } = this.tree;
     const classOfRow = this.tree.classes;
     for (let index = 0; index < this.classCount; index++) rowsByClass[classes[index]] = 0;
     let count = 0;
@@ -83,7 +83,7 @@ export class NodeRows implements SlotCounts {
   /** Takes every row, or one at random from each of many equal stretches. */
   sample(random: Random, leastRowsInLeaf: number): void {
     const { start, offsets, slots, slotOfClass, rowsBySlot } = this;
-    const { classes, stride, partition } = this.tree;
+    const { classes, stride, order } = this.tree;
     const { size } = this;
     const rows = Math.min(size, MOST_SAMPLED_ROWS);
     const stretch = size / rows;
@@ -93,7 +93,7 @@ export class NodeRows implements SlotCounts {
     for (let index = 0; index < rows; index++) {
       const position =
         rows === size ? index : Math.floor(index * stretch) + random.below(Math.floor(stretch));
-      const row = partition.order[start + position];
+      const row = order[start + position];
       const slot = slotOfClass[classes[row]];
       offsets[index] = row * stride;
       slots[index] = slot;

@@ -72,7 +72,7 @@ export class NumberSplitter implements Splitter {
   /** The cut moves to the middle of the gap between the sampled values on its two sides. */
   apply(feature: number, cut: number, random: Random): number {
     const { rows, offsets, start, end } = this.node;
-    const { codes, partition } = this.tree;
+    const { codes } = this.tree;
     const edge = cut & HIGHEST_CODE;
     let below = MISSING_CODE;
     let above = HIGHEST_CODE + 1;
@@ -92,7 +92,7 @@ export class NumberSplitter implements Splitter {
     if (above > HIGHEST_CODE) highestLow = HIGHEST_CODE;
     const lowest = missingGoesHigh ? MISSING_CODE + 1 : MISSING_CODE;
     this.writer.range(feature, lowest, highestLow);
-    partition.fetch(feature, start, end);
-    return partition.byRange(lowest, highestLow, start, end);
+    this.tree.fetch(feature, start, end);
+    return this.tree.splitByRange(lowest, highestLow, start, end);
   }
 }

@@ -4,8 +4,6 @@
  * then mixed in, so that no class is ever impossible.
  */
 import { positionOfLargest, sum } from '../../common/arrays.ts';
-import { Ballot } from './ballot.ts';
-import type { Tree } from './tree.ts';
 
 export interface Calibration {
   power: number;
@@ -26,9 +24,11 @@ export class VoteCounter {
   /** The probabilities of classes without a vote. */
   private readonly floors: Float64Array;
   private readonly likeliestWithoutVotes: number;
-  private readonly ballot: Ballot;
+  /** The classes that had votes last. Only their probabilities are above the floor. */
+  private readonly raised: Int32Array;
+  private raisedCount = 0;
 
-  constructor(trees: Tree[], { power, priorShare, priors, classWeights }: ForestSettings) {
+  constructor({ power, priorShare, priors, classWeights }: ForestSettings) {
     const weightedPriors = priors.map((prior, index) => prior * classWeights[index]);
     const total = sum(weightedPriors);
     this.power = power;
@@ -37,23 +37,26 @@ export class VoteCounter {
     this.floors = Float64Array.from(weightedPriors, (prior) => (priorShare * prior) / total);
     this.likeliestWithoutVotes = positionOfLargest(this.floors);
     this.probabilities = this.floors.slice();
-    this.ballot = new Ballot(trees, priors.length);
+    this.raised = new Int32Array(priors.length);
   }
 
-  /** Fills `probabilities` from a row's leaf in each tree, and returns the likeliest class. */
-  count(leaves: Int32Array): number {
-    const { probabilities, floors, weights, power, ballot } = this;
-    const { votes, voted } = ballot;
-    for (let index = 0; index < ballot.votedCount; index++)
-      probabilities[voted[index]] = floors[voted[index]];
-    ballot.collect(leaves);
-    const { votedCount } = ballot;
+  /**
+   * Fills `probabilities` from votes by class, sets those to zero, and returns the likeliest class. The
+   * first `votedCount` of `voted` are the classes that have votes; the others cost no time.
+   */
+  count(votes: Int32Array, voted: ArrayLike<number>, votedCount: number): number {
+    const { probabilities, floors, weights, power, raised } = this;
+    for (let index = 0; index < this.raisedCount; index++)
+      probabilities[raised[index]] = floors[raised[index]];
+    this.raisedCount = votedCount;
 
     let total = 0;
     for (let index = 0; index < votedCount; index++) {
       const label = voted[index];
       probabilities[label] = weights[label] * Math.exp(power * Math.log(votes[label]));
       total += probabilities[label];
+      raised[index] = label;
+      votes[label] = 0;
     }
 
     let best = voted[0];

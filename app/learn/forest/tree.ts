@@ -17,7 +17,7 @@ export const BITSET = 2;
 export const LIST = 3;
 
 export const TYPE_BITS = 2;
-export const TYPE_MASK = 3;
+const TYPE_MASK = 3;
 export const RIGHT_CHILD = 1;
 export const SET_SIZE = 2;
 export const SET_START = 3;
@@ -32,7 +32,7 @@ export function nextNode(tree: Tree, node: number): number {
   return node + SET_START + (type === BITSET ? size : (size + 1) >> 1);
 }
 
-export function listedCode(tree: Tree, node: number, index: number): number {
+function listedCode(tree: Tree, node: number, index: number): number {
   return (tree[node + SET_START + (index >> 1)] >>> ((index & 1) << 4)) & 0xffff;
 }
 
@@ -57,6 +57,15 @@ export function findLeaf(tree: Tree, codes: Uint16Array, offset: number): number
     node = goesLeft(tree, node, code) ? nextNode(tree, node) : tree[node + RIGHT_CHILD];
   }
   return node;
+}
+
+/** Adds a leaf's weights to the votes by class, and to `voted` each class that had none. */
+export function addVotes(tree: Tree, leaf: number, votes: Int32Array, voted: number[]): void {
+  for (let entry = leaf + 1; entry < nextNode(tree, leaf); entry++) {
+    const label = tree[entry] >>> 16;
+    if (votes[label] === 0) voted.push(label);
+    votes[label] += tree[entry] & FULL_WEIGHT;
+  }
 }
 
 /** Whether every way down ends in a leaf, and reads only features and classes that exist. */

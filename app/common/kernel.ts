@@ -19,6 +19,10 @@ export interface KernelFunctions {
     shares: number,
     room: number,
   ): void;
+  setUpBatch(columns: number, batchRows: number, rowLists: number, marks: number, waiting: number): void;
+  loadBatch(codes: number, rows: number, stride: number): void;
+  findLeaves(tree: number, rows: number, leaves: number): void;
+  addVotes(leaves: number, step: number, trees: number, ends: number, votes: number, voted: number): number;
   addFingerprints(column: number, codes: number, rows: number, room: number, fingerprints: number): void;
 }
 
