@@ -31,6 +31,7 @@ export class WorkerPool {
     return this.sessions++;
   }
 
+  /** Stops the threads. More work would start new ones. */
   async close(): Promise<void> {
     await Promise.all(this.threads.splice(0).map((thread) => thread.stop()));
   }

@@ -29,6 +29,9 @@ const handlers: Handlers = { ...dataHandlers, ...trainingHandlers, ...scoringHan
 /** Each thread takes memory of its own, and one file feeds only so many. */
 const MOST_DEFAULT_THREADS = 12;
 
+/** An idle thread never frees what its last job left behind, so threads that stay idle this long are stopped. */
+const IDLE_THREAD_MS = 15_000;
+
 function validate<M extends Method>(method: M, request: unknown): ValidRequest<M> {
   if (!Object.hasOwn(requestSchemas, method)) throw new UserError(`There is no method "${method}".`);
   const parsed = requestSchemas[method].safeParse(request);
@@ -41,6 +44,7 @@ export function openEngine(workspaceDirectory: string): Engine {
   const pool = new WorkerPool(workerScript());
   const running = new Map<Promise<unknown>, AbortController>();
   let workspace: Workspace | undefined;
+  const idleTimer = setTimeout(() => running.size === 0 && void pool.close(), IDLE_THREAD_MS).unref();
 
   async function handle<M extends Method>(
     method: M,
@@ -80,6 +84,7 @@ export function openEngine(workspaceDirectory: string): Engine {
         throw fromFailure(toFailure(error));
       } finally {
         running.delete(result);
+        idleTimer.refresh();
         options.signal?.removeEventListener('abort', cancel);
       }
     },
@@ -87,6 +92,7 @@ export function openEngine(workspaceDirectory: string): Engine {
     async close() {
       for (const controller of running.values()) controller.abort();
       await Promise.allSettled(running.keys());
+      clearTimeout(idleTimer);
       await pool.close();
       workspace?.close();
     },

@@ -1,10 +1,12 @@
-import { open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { partialPath } from '../common/atomic-file.ts';
 import { throwIfCancelled, UserError } from '../common/errors.ts';
-import { readLayout } from '../ingest/header.ts';
+import { type CsvLayout, readLayout } from '../ingest/header.ts';
 import { REJECTIONS_NAMED, RejectionSummary } from '../ingest/rejection-summary.ts';
 import { profileDataset } from '../profile/profile-dataset.ts';
+import type { Profile } from '../profile/types.ts';
+import { flushWhile } from '../store/background-flush.ts';
 import type { StoredDataset } from '../store/dataset-catalog.ts';
 import { type DatasetFile, withDatasetFile } from '../store/dataset-file.ts';
 import { writeDataset } from '../store/write-dataset.ts';
@@ -64,18 +66,9 @@ async function importAnew(
   const path = context.workspace().newFilePath('datasets');
   const partial = partialPath(path);
   try {
-    const { rows, rejectedRows } = await writeDataset(context, layout, partial);
-    const profiling = withDatasetFile(partial, (file) => {
-      if (rows > 0) return profileDataset(context, file);
-      throw new UserError(
-        [`${source} has a header and no rows.`, ...describeRejections(file, rejectedRows)].join('\n'),
-      );
-    });
-    // The disk catches up while the processors count.
-    await Promise.allSettled([profiling, flushToDisk(partial)]).then(([, flushed]) => {
-      if (flushed.status === 'rejected') throw flushed.reason;
-    });
-    const profile = await profiling;
+    const { rows, rejectedRows, profile } = await flushWhile(partial, () =>
+      storeAndProfile(context, layout, partial),
+    );
     throwIfCancelled(context.signal);
 
     const { size: bytes } = await stat(partial);
@@ -91,7 +84,16 @@ async function importAnew(
   }
 }
 
-async function flushToDisk(path: string): Promise<void> {
-  const file = await open(path, 'r+');
-  await file.sync().finally(() => file.close());
+async function storeAndProfile(
+  context: CallContext,
+  layout: CsvLayout,
+  path: string,
+): Promise<{ rows: number; rejectedRows: number; profile: Profile }> {
+  const { rows, rejectedRows } = await writeDataset(context, layout, path);
+  const profile = await withDatasetFile(path, (file) => {
+    if (rows > 0) return profileDataset(context, file);
+    const reasons = describeRejections(file, rejectedRows);
+    throw new UserError([`${layout.path} has a header and no rows.`, ...reasons].join('\n'));
+  });
+  return { rows, rejectedRows, profile };
 }

@@ -17,7 +17,7 @@ export interface Block {
 }
 
 /** Large enough that a chunk of a typical table is nearly full, which keeps dictionaries small. */
-const DEFAULT_BLOCK_BYTES = 12 * 1024 * 1024;
+export const DEFAULT_BLOCK_BYTES = 12 * 1024 * 1024;
 
 /** Room for the newline that a file may lack at its end. */
 const SPARE_BYTES = 1;

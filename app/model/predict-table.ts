@@ -31,6 +31,9 @@ interface PredictedPiece {
   rejected: RejectedRow[];
 }
 
+/** Keeps a piece's output to tens of megabytes, even with a probability for each of thousands of classes. */
+const FIELDS_PER_PIECE = 3_000_000;
+
 const toField = (text: string): Uint8Array => Buffer.from(csvCell(text));
 const EMPTY_FIELD = toField('');
 
@@ -109,7 +112,12 @@ export async function predictTable(
 
   await writeAtomically(out, async (file) => {
     await file.writeFile(`${header.map(csvCell).join(',')}\n`);
-    for await (const [result, piece] of runJob(context, predictPieceJob, setup, table.pieces())) {
+    for await (const [result, piece] of runJob(
+      context,
+      predictPieceJob,
+      setup,
+      table.pieces(Math.ceil(FIELDS_PER_PIECE / header.length)),
+    )) {
       table.release(piece);
       await file.writeFile(result.lines);
       rejections.add(result.rejected);

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { BlockParser } from '../ingest/block-parser.ts';
-import { type Block, BlockReader } from '../ingest/blocks.ts';
-import type { Chunk } from '../ingest/chunk.ts';
+import { type Block, BlockReader, DEFAULT_BLOCK_BYTES } from '../ingest/blocks.ts';
+import type { Chunk, ColumnChunk } from '../ingest/chunk.ts';
 import type { CsvLayout } from '../ingest/header.ts';
 import type { Table } from '../ingest/table.ts';
 import { DatasetFile } from './dataset-file.ts';
@@ -10,14 +10,15 @@ import { DatasetFile } from './dataset-file.ts';
 export type TableSource = { layout: CsvLayout } | { datasetPath: string };
 
 /** A part of a table that a worker thread can read on its own. */
-export type Piece = { amount: number } & ({ block: Block } | { chunk: number });
+export type Piece = { amount: number } & ({ block: Block } | { chunk: number; firstRow: number });
 
 /** A CSV file or an imported data set, which can be read in order here or piece by piece on worker threads. */
 export interface SplitTable extends Table {
   source: TableSource;
   /** The sum of the pieces' amounts. */
   size: { unit: 'bytes' | 'rows'; total: number };
-  pieces(): AsyncIterable<Piece> | Iterable<Piece>;
+  /** With `mostRows`, the pieces are about that small or smaller. */
+  pieces(mostRows?: number): AsyncIterable<Piece> | Iterable<Piece>;
   /** Says that a piece's memory can be used again. */
   release(piece: Piece): void;
 }
@@ -31,16 +32,18 @@ export interface PieceReader {
 const IN_ORDER_BLOCK_BYTES = 1024 * 1024;
 
 export function csvTable(layout: CsvLayout): SplitTable {
-  const reader = new BlockReader(layout);
+  let reader: BlockReader | undefined;
   return {
     columns: layout.columns,
     source: { layout },
     size: { unit: 'bytes', total: statSync(layout.path).size },
-    async *pieces() {
+    async *pieces(mostRows = Infinity) {
+      const shortRowBytes = 2 * layout.columns.length;
+      reader = new BlockReader(layout, Math.min(DEFAULT_BLOCK_BYTES, mostRows * shortRowBytes));
       for await (const block of reader.blocks()) yield { block, amount: block.fileBytes };
     },
     release(piece) {
-      if ('block' in piece) reader.release(piece.block);
+      if ('block' in piece) reader?.release(piece.block);
     },
     async *chunks() {
       const smallBlocks = new BlockReader(layout, IN_ORDER_BLOCK_BYTES);
@@ -61,8 +64,12 @@ export function storedTable(datasetPath: string): SplitTable {
     columns,
     source: { datasetPath },
     size: { unit: 'rows', total: rows },
-    *pieces() {
-      for (const { index, rows } of chunks) yield { chunk: index, amount: rows };
+    *pieces(mostRows = Infinity) {
+      for (const { index, rows } of chunks) {
+        for (let firstRow = 0; firstRow < rows; firstRow += mostRows) {
+          yield { chunk: index, firstRow, amount: Math.min(mostRows, rows - firstRow) };
+        }
+      }
     },
     release: () => undefined,
     *chunks() {
@@ -82,5 +89,17 @@ export function openPieceReader(source: TableSource): PieceReader {
     return { read: (piece) => ('block' in piece ? parser.parse(piece.block) : []), close: () => undefined };
   }
   const file = new DatasetFile(source.datasetPath);
-  return { read: (piece) => ('chunk' in piece ? [file.chunk(piece.chunk)] : []), close: () => file.close() };
+  return {
+    read: (piece) =>
+      'chunk' in piece ? [someRows(file.chunk(piece.chunk), piece.firstRow, piece.amount)] : [],
+    close: () => file.close(),
+  };
+}
+
+function someRows(chunk: Chunk, firstRow: number, rows: number): Chunk {
+  function column(index: number): ColumnChunk {
+    const { dictionary, codes } = chunk.column(index);
+    return { dictionary, codes: codes.subarray(firstRow, firstRow + rows) };
+  }
+  return { ...chunk, rows, column };
 }

@@ -77,3 +77,25 @@ test('a model file and a CSV are all that scoring needs', async () => {
   await engine.close();
   assert.equal(existsSync(path('never-made')), false);
 });
+
+test('probabilities for many classes come in small pieces, with the same rows from a file and a data set', async () => {
+  const wide = makeRows(7000, 3, (random, id) => ({ id, kind: `k${id % 500}`, y: `c${id % 500}` }));
+  const input = write(wide);
+  const trained = await call('train', { data: input, target: 'y', trees: 2, only: ['kind'] });
+  const outputs = [];
+  for (const data of [input, trained.dataset]) {
+    const out = path();
+    await call('predict', { model: trained.model.path, data, out, id: 'id', probabilities: true });
+    outputs.push(readFileSync(out, 'utf8'));
+  }
+  assert.ok(outputs[0] === outputs[1]);
+  const ids = outputs[0]
+    .trimEnd()
+    .split('\n')
+    .slice(1)
+    .map((line) => parseInt(line));
+  assert.deepEqual(
+    ids,
+    wide.map(({ id }) => id),
+  );
+});

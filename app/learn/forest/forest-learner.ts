@@ -1,4 +1,7 @@
 import { range, sum } from '../../common/arrays.ts';
+import { UserError } from '../../common/errors.ts';
+import { counted } from '../../common/wording.ts';
+import type { FeatureMatrix } from '../../recipe/feature-matrix.ts';
 import { startPhase } from '../../common/progress.ts';
 import { collectJob } from '../../common/worker-pool.ts';
 import { spreadSample } from '../../profile/row-sample.ts';
@@ -19,6 +22,9 @@ const BYTES_PER_TREE_ROW = 16;
 /** The size of a grown tree on noisy data, which is the worst case. */
 const TREE_BYTES = { perRow: 10, most: 1.5e6 };
 
+/** A tree's rows lie in one buffer, which in Electron cannot reach 2 GiB. */
+const MOST_CODES_PER_TREE = 1e9;
+
 interface Variant {
   trees(options: LearnerOptions): number;
   featuresPerNode(features: number, rows: number): number;
@@ -29,6 +35,7 @@ function createLearner(name: string, variant: Variant): Learner {
     async fit(context, data, options) {
       const { matrix, features, classCounts } = data;
       const trees = variant.trees(options);
+      refuseOversizedTrees(matrix, trees);
       const advance = startPhase(context, 'Growing trees', 'trees', trees);
       const setup = {
         data,
@@ -79,6 +86,15 @@ function createLearner(name: string, variant: Variant): Learner {
       return new ForestScorer(arrays, settings, features);
     },
   };
+}
+
+function refuseOversizedTrees({ rows, stride }: FeatureMatrix, trees: number): void {
+  const mostRows = Math.floor(MOST_CODES_PER_TREE / stride);
+  if (mostRowsPerTree(rows, chooseBagging(rows, trees)) <= mostRows) return;
+  throw new UserError(
+    `With these columns one tree can grow on ${counted(mostRows, 'row')} at most. Grow a forest of more trees, ` +
+      'use fewer columns, or train on a sample.',
+  );
 }
 
 function areSoundSettings(settings: unknown, classes: number): boolean {

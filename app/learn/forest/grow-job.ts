@@ -40,7 +40,7 @@ export const growTreeJob: WorkerJob<GrowSetup, number, GrownTree> = {
     return {
       run(index) {
         const bag = new Bag(bagging, seed, index);
-        rows.load(bag.draw(matrix.rows, rowBuffer));
+        rows.load(bag.draw(matrix.rows, rowBuffer), checkpoint);
         const grower = new TreeGrower(tools, rules, new Random(deriveSeed(seed, index)));
         const tree = grower.grow(checkpoint);
         const checkLeaves = checkRows.map((row, check) =>

@@ -1,4 +1,7 @@
+import type { Checkpoint } from '../../common/worker-job.ts';
 import { type FeatureMatrix, gatherRows } from '../../recipe/feature-matrix.ts';
+
+const ROWS_PER_CHECKPOINT = 100_000;
 
 /**
  * A tree's own copy of its rows, which it sorts into nodes as it grows. A split puts the rows of
@@ -27,10 +30,17 @@ export class TreeRows {
     this.rightRows = new Int32Array(capacity);
   }
 
-  load(rows: Int32Array): void {
+  load(rows: Int32Array, checkpoint: Checkpoint): void {
     const { matrix, classes, order } = this;
     this.count = rows.length;
-    gatherRows(matrix, rows, this.codes);
+    for (let first = 0; first < rows.length; first += ROWS_PER_CHECKPOINT) {
+      checkpoint();
+      gatherRows(
+        matrix,
+        rows.subarray(first, first + ROWS_PER_CHECKPOINT),
+        this.codes.subarray(first * this.stride),
+      );
+    }
     for (let row = 0; row < rows.length; row++) {
       classes[row] = matrix.classes[rows[row]];
       order[row] = row;
