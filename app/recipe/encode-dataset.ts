@@ -1,3 +1,4 @@
+import { inTurns } from '../common/in-turns.ts';
 import { startPhase } from '../common/progress.ts';
 import type { WorkerJob } from '../common/worker-job.ts';
 import { collectJob, type WorkContext } from '../common/worker-pool.ts';
@@ -78,14 +79,16 @@ export async function encodeDataset(
 
   let train = 0;
   let labelled = 0;
-  const placements = file.chunks.map(({ index, firstRow, rows }) => {
-    const placement = { chunk: index, train, test: labelled - train };
+  const placements: Placement[] = [];
+  function place(chunk: number): void {
+    const { firstRow, rows } = file.chunks[chunk];
+    placements.push({ chunk, train, test: labelled - train });
     for (let row = firstRow; row < firstRow + rows; row++) {
       train += isTraining[row];
       labelled += Number(classes[row] !== NO_CLASS);
     }
-    return placement;
-  });
+  }
+  await inTurns(file.chunks.length, context.signal, place, 1);
   const positions = plan.used.map(({ position }) => position);
   const setup = { ...matrices, path: file.path, recipe, positions, classes, isTraining };
   await collectJob(context, encodeChunkJob, setup, placements, ({ chunk }) =>

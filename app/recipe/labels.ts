@@ -1,12 +1,12 @@
-import { sharedArray } from '../common/arrays.ts';
-import { throwIfCancelled, UserError } from '../common/errors.ts';
+import { sharedArray, sum } from '../common/arrays.ts';
+import { UserError } from '../common/errors.ts';
+import { inTurns } from '../common/in-turns.ts';
 import { compareText, formatCount } from '../common/wording.ts';
 import { readValues } from '../ingest/chunk.ts';
 import { parseNumber, trimCell } from '../profile/cell-text.ts';
 import { chooseMissingWords, isMissing } from '../profile/infer-kind.ts';
 import { MISSING_WORDS } from '../profile/thresholds.ts';
 import type { DatasetFile } from '../store/dataset-file.ts';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { MAX_CLASSES } from './thresholds.ts';
 
 /** The class of a row that has no label, or that a sample leaves out. */
@@ -26,50 +26,49 @@ function compareLabels(left: string, right: string): number {
   return value(left) - value(right) || compareText(left, right);
 }
 
-/** Reads the target column. `keep` says which of the labelled rows to use, given how many there are. */
+/** Reads the target column. `keep` gives the ascending positions, among the labelled rows, of those to use. */
 export async function readLabels(
   file: DatasetFile,
   column: number,
   signal: AbortSignal,
   keep: (labelledRows: number) => Int32Array | null,
 ): Promise<Labels> {
-  const { values, classes } = await readColumn(file, column, signal);
+  const { rowsByValue, classes } = await readColumn(file, column, signal);
+  const values = [...rowsByValue.keys()];
   const missingWords = chooseMissingWords(values);
-  renumber(
-    classes,
-    values.map((value, code) => (isMissing(value, missingWords) ? NO_CLASS : code)),
-  );
-
-  let labelledRows = 0;
-  for (let row = 0; row < classes.length; row++) if (classes[row] !== NO_CLASS) labelledRows++;
+  const isLabel = values.map((value) => !isMissing(value, missingWords));
+  const labelledRows = sum([...rowsByValue.values()].filter((_, code) => isLabel[code]));
   if (labelledRows === 0)
     throw new UserError(`The target "${file.columns[column]}" has no value in any row.`);
-  const kept = keep(labelledRows);
-  if (kept) keepOnly(classes, kept);
 
-  const occurs = new Uint8Array(NO_CLASS + 1);
-  for (let row = 0; row < classes.length; row++) occurs[classes[row]] = 1;
+  const kept = keep(labelledRows);
+  const occurs = kept ? await keepOnly(classes, isLabel, kept, signal) : isLabel;
   const names = values.filter((_, code) => occurs[code]).sort(compareLabels);
   const positions = new Map(names.map((name, position) => [name, position]));
-  renumber(
-    classes,
-    values.map((value) => positions.get(value) ?? NO_CLASS),
-  );
+  const classOfCode = new Uint16Array(NO_CLASS + 1).fill(NO_CLASS);
+  classOfCode.set(values.map((value) => positions.get(value) ?? NO_CLASS));
+  await inTurns(classes.length, signal, (start, end) => {
+    for (let row = start; row < end; row++) classes[row] = classOfCode[classes[row]];
+  });
   return { names, missingWords, classes, unlabelledRows: file.rows - labelledRows };
 }
 
+/** Each row gets the position of its value among the keys of `rowsByValue`. */
 async function readColumn(
   file: DatasetFile,
   column: number,
   signal: AbortSignal,
-): Promise<{ values: string[]; classes: Uint16Array }> {
+): Promise<{ rowsByValue: Map<string, number>; classes: Uint16Array }> {
   const positions = new Map<string, number>();
+  const rowsByValue = new Map<string, number>();
   const classes = sharedArray(Uint16Array, file.rows);
-  for (const { index, firstRow } of file.chunks) {
-    const { dictionary, codes } = file.column(column, index);
-    const known = readValues(dictionary).map((cell) => {
+
+  function readChunk(chunk: number): void {
+    const { dictionary, codes } = file.column(column, chunk);
+    const known = Uint16Array.from(readValues(dictionary), (cell, code) => {
       const value = trimCell(cell);
       if (!positions.has(value)) positions.set(value, positions.size);
+      rowsByValue.set(value, (rowsByValue.get(value) ?? 0) + dictionary.counts[code]);
       return positions.get(value)!;
     });
     if (positions.size > MAX_CLASSES + ['', ...MISSING_WORDS].filter((word) => positions.has(word)).length) {
@@ -78,25 +77,32 @@ async function readColumn(
           'which is the limit. Choose a column of categories.',
       );
     }
-    renumber(codes, known);
-    classes.set(codes, firstRow);
-    await nextTurn();
-    throwIfCancelled(signal);
+    const { firstRow } = file.chunks[chunk];
+    for (let row = 0; row < codes.length; row++) classes[firstRow + row] = known[codes[row]];
   }
-  return { values: [...positions.keys()], classes };
+  await inTurns(file.chunks.length, signal, readChunk, 1);
+  return { rowsByValue, classes };
 }
 
-function renumber(codes: Uint16Array, newCodes: number[]): void {
-  const table = new Uint16Array(NO_CLASS + 1).fill(NO_CLASS);
-  table.set(newCodes);
-  for (let row = 0; row < codes.length; row++) codes[row] = table[codes[row]];
-}
-
-/** `kept` holds ascending positions among the labelled rows. */
-function keepOnly(classes: Uint16Array, kept: Int32Array): void {
-  for (let row = 0, labelled = 0, next = 0; row < classes.length; row++) {
-    if (classes[row] === NO_CLASS) continue;
-    if (kept[next] === labelled++) next++;
-    else classes[row] = NO_CLASS;
-  }
+/** Takes the class from every row that is not kept, and returns which codes still occur. */
+async function keepOnly(
+  classes: Uint16Array,
+  isLabel: boolean[],
+  kept: Int32Array,
+  signal: AbortSignal,
+): Promise<boolean[]> {
+  const occurs = isLabel.map(() => false);
+  let labelled = 0;
+  let next = 0;
+  await inTurns(classes.length, signal, (start, end) => {
+    for (let row = start; row < end; row++) {
+      if (isLabel[classes[row]] && kept[next] === labelled++) {
+        occurs[classes[row]] = true;
+        next++;
+      } else {
+        classes[row] = NO_CLASS;
+      }
+    }
+  });
+  return occurs;
 }

@@ -2,9 +2,8 @@
  * Holds out a share of each class for testing. A row's fingerprint puts it in one of many lots, and
  * whole lots are held out, so duplicate rows always fall on the same side.
  */
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { sharedArray, sum } from '../common/arrays.ts';
-import { throwIfCancelled } from '../common/errors.ts';
+import { inTurns } from '../common/in-turns.ts';
 import { deriveSeed, scramble } from '../common/random.ts';
 import type { DatasetFile } from '../store/dataset-file.ts';
 import { type Labels, NO_CLASS } from './labels.ts';
@@ -31,9 +30,11 @@ export async function splitRows(
   const { classes } = labels;
   const lots = options.holdOut ? await drawLots(file, options.seed, signal) : new Uint16Array(file.rows);
   const lotSizes = new Int32Array(labels.names.length * LOTS);
-  for (let row = 0; row < lots.length; row++) {
-    if (classes[row] !== NO_CLASS) lotSizes[classes[row] * LOTS + lots[row]]++;
-  }
+  await inTurns(file.rows, signal, (start, end) => {
+    for (let row = start; row < end; row++) {
+      if (classes[row] !== NO_CLASS) lotSizes[classes[row] * LOTS + lots[row]]++;
+    }
+  });
 
   const rows = sum(lotSizes);
   const share = options.holdOut ? Math.min(TEST_SHARE, MAX_TEST_ROWS / rows) : 0;
@@ -56,9 +57,11 @@ export async function splitRows(
   }
 
   const isTraining = sharedArray(Uint8Array, file.rows);
-  for (let row = 0; row < lots.length; row++) {
-    if (classes[row] !== NO_CLASS) isTraining[row] = isTrainingLot[classes[row] * LOTS + lots[row]];
-  }
+  await inTurns(file.rows, signal, (start, end) => {
+    for (let row = start; row < end; row++) {
+      if (classes[row] !== NO_CLASS) isTraining[row] = isTrainingLot[classes[row] * LOTS + lots[row]];
+    }
+  });
   const trainRows = sum(classCounts);
   return { isTraining, trainRows, testRows: rows - trainRows, classCounts };
 }
@@ -66,14 +69,14 @@ export async function splitRows(
 async function drawLots(file: DatasetFile, seed: number, signal: AbortSignal): Promise<Uint16Array> {
   const salt = deriveSeed(seed, 0);
   const lots = new Uint16Array(file.rows);
-  for (const { index, firstRow, rows } of file.chunks) {
-    const fingerprints = file.fingerprints(index);
+  function drawChunk(chunk: number): void {
+    const { firstRow, rows } = file.chunks[chunk];
+    const fingerprints = file.fingerprints(chunk);
     for (let row = 0; row < rows; row++) {
       lots[firstRow + row] = scramble(fingerprints[2 * row] ^ salt) >>> (32 - LOT_BITS);
     }
-    await nextTurn();
-    throwIfCancelled(signal);
   }
+  await inTurns(file.chunks.length, signal, drawChunk, 1);
   return lots;
 }
 
