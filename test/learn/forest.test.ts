@@ -5,6 +5,7 @@ import { Random } from '../../app/common/random.ts';
 import { Bag, chooseBagging, mostRowsPerTree } from '../../app/learn/forest/bagging.ts';
 import { ForestScorer } from '../../app/learn/forest/forest-scorer.ts';
 import { PlainScorer } from '../../app/learn/forest/plain-scorer.ts';
+import { PowerTable } from '../../app/learn/forest/power-table.ts';
 import { addVotes, findLeaf, goesLeft, isSoundTree } from '../../app/learn/forest/tree.ts';
 import { TreeWriter } from '../../app/learn/forest/tree-writer.ts';
 import { readModelFile } from '../../app/model/model-file.ts';
@@ -31,6 +32,14 @@ test('a set of codes is stored exactly, as a list or as a bitset', () => {
     }
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test('the table of powers agrees with exponentiation to nine digits', () => {
+  const value = fc.oneof(fc.integer({ min: 1, max: 9000 }), fc.integer({ min: 1, max: 2 ** 31 - 1 }));
+  const property = fc.property(fc.double({ min: 0.4, max: 4, noNaN: true }), value, (power, base) => {
+    assert.ok(Math.abs(new PowerTable(power).raise(base) / base ** power - 1) < 1e-9);
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
 test('the batch scorer agrees exactly with walking each row down each tree', async () => {

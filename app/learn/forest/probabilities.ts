@@ -4,6 +4,7 @@
  * then mixed in, so that no class is ever impossible.
  */
 import { positionOfLargest, sum } from '../../common/arrays.ts';
+import { PowerTable } from './power-table.ts';
 
 export interface Calibration {
   power: number;
@@ -18,7 +19,7 @@ export interface ForestSettings extends Calibration {
 
 export class VoteCounter {
   readonly probabilities: Float64Array;
-  private readonly power: number;
+  private readonly power: PowerTable;
   private readonly voteShare: number;
   private readonly weights: Float64Array;
   /** The probabilities of classes without a vote. */
@@ -31,7 +32,7 @@ export class VoteCounter {
   constructor({ power, priorShare, priors, classWeights }: ForestSettings) {
     const weightedPriors = priors.map((prior, index) => prior * classWeights[index]);
     const total = sum(weightedPriors);
-    this.power = power;
+    this.power = new PowerTable(power);
     this.voteShare = 1 - priorShare;
     this.weights = Float64Array.from(classWeights);
     this.floors = Float64Array.from(weightedPriors, (prior) => (priorShare * prior) / total);
@@ -53,7 +54,7 @@ export class VoteCounter {
     let total = 0;
     for (let index = 0; index < votedCount; index++) {
       const label = voted[index];
-      probabilities[label] = weights[label] * Math.exp(power * Math.log(votes[label]));
+      probabilities[label] = weights[label] * power.raise(votes[label]);
       total += probabilities[label];
       raised[index] = label;
       votes[label] = 0;
