@@ -9,7 +9,7 @@ const LAYERS = ['ingest', 'store', 'profile', 'recipe', 'learn', 'model', 'strea
 const LEAVES = ['common', 'evaluate', 'sample'];
 const FRONT_ENDS = ['main', 'preload', 'renderer', 'cli', 'bin', 'scripts'];
 /** The files at the top of app/, which gather every layer. */
-const ROOT_FILES = ['api\\.ts', 'worker\\.ts'];
+const ROOT_FILES = ['api\\.ts', 'stream-api\\.ts', 'worker\\.ts'];
 
 const climbsTo = (names) => `^(\\./)?(\\.\\./)+(app/)?(${names.join('|')})(/|$)`;
 

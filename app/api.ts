@@ -12,7 +12,8 @@ import type { MemoryEstimate, TrainingReport } from './model/summary.ts';
 import type { Profile } from './profile/types.ts';
 import type { TrainingPlan } from './recipe/plan-types.ts';
 import type { DatasetInfo, ModelInfo } from './store/types.ts';
-import type { RunTotals, WindowEvent } from './stream/types.ts';
+import type { MonitorEvent } from './stream/types.ts';
+import { type StreamResults, streamSchemas } from './stream-api.ts';
 
 const text = z.string().min(1);
 const count = z.int().positive();
@@ -59,17 +60,7 @@ export const requestSchemas = {
     probabilities: z.boolean().default(false),
     threads,
   }),
-  monitor: z.strictObject({
-    model: text,
-    source: z.discriminatedUnion('type', [
-      z.strictObject({ type: z.literal('replay'), data: text, rate: z.number().positive().optional() }),
-    ]),
-    window: z
-      .union([z.strictObject({ rows: count }), z.strictObject({ milliseconds: count })])
-      .default({ milliseconds: 1000 }),
-    limit: count.optional(),
-    predictionsPerWindow: z.int().nonnegative().max(10_000).default(0),
-  }),
+  ...streamSchemas,
   /** For a browser, which cannot open a file dialog on the engine's machine. */
   listFolder: z.strictObject({ path: text.optional() }),
 };
@@ -83,7 +74,7 @@ export interface FolderListing {
   entries: { name: string; path: string; isFolder: boolean; bytes: number }[];
 }
 
-export interface Results {
+export interface Results extends StreamResults {
   importData: DatasetInfo;
   /** Two synthetic ticket files, imported: one to train on, and one to replay. */
   createSample: { train: DatasetInfo; replay: DatasetInfo; target: string };
@@ -96,8 +87,6 @@ export interface Results {
   describeModel: TrainingReport;
   evaluate: Metrics & { unlabelledRows: number; rejectedRows: number };
   predict: { rows: number; rejectedRows: number; path: string };
-  /** Ends when the source does. A cancel reports the last window and also ends with this result. */
-  monitor: RunTotals;
   listFolder: FolderListing;
 }
 
@@ -108,7 +97,7 @@ export type RequestOf<M extends Method> = z.input<(typeof requestSchemas)[M]>;
 export type ValidRequest<M extends Method> = z.output<(typeof requestSchemas)[M]>;
 
 export type EngineEvent =
-  ({ type: 'progress' } & Progress) | { type: 'warning'; message: string } | WindowEvent;
+  ({ type: 'progress' } & Progress) | { type: 'warning'; message: string } | MonitorEvent;
 
 export interface CallOptions {
   signal?: AbortSignal;

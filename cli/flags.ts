@@ -46,3 +46,25 @@ export function threadsOption(): Option {
   const most = requestSchemas.train.shape.threads.unwrap().maxValue;
   return new Option('--threads <N>', 'worker threads to use').argParser(integerFrom(1, most));
 }
+
+export function share(value: string): number {
+  if (value.trim() !== '' && Number(value) >= 0 && Number(value) <= 1) return Number(value);
+  throw new InvalidArgumentError('Give a number from 0 to 1.');
+}
+
+export function orOff(read: (value: string) => number): (value: string) => number | 'off' {
+  return (value) => (value === 'off' ? value : read(value));
+}
+
+export function nameList(value: string): string[] {
+  const names = value.split(',').map((name) => name.trim());
+  if (names.includes(''))
+    throw new InvalidArgumentError('Give names with commas between them, and none empty.');
+  return names;
+}
+
+export function hostAndPort(value: string): { host: string; port: number } {
+  const [, bracketed, plain, port] = /^(?:\[(.+)\]|([^:]+)):(\d+)$/.exec(value) ?? [];
+  if (Number(port) >= 1 && Number(port) <= 65_535) return { host: bracketed ?? plain, port: Number(port) };
+  throw new InvalidArgumentError('Give a host and a port, such as localhost:6100.');
+}

@@ -43,7 +43,8 @@ function createContext(
         onEvent(event) {
           if (event.type === 'progress') terminal.showProgress(event);
           else if (event.type === 'warning') terminal.warn(event.message);
-          else onWindow?.(event);
+          else if (event.type === 'status') terminal.note(event.message);
+          else if (event.type === 'window') onWindow?.(event);
         },
       }),
     show: (result, describe) => terminal.write(`${wantsJson ? JSON.stringify(result) : describe(result)}\n`),

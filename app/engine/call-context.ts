@@ -1,11 +1,17 @@
+import type { Database } from 'better-sqlite3';
 import type { EngineEvent, Method, Results, ValidRequest } from '../api.ts';
 import type { WorkContext } from '../common/worker-pool.ts';
 import type { Workspace } from '../store/workspace.ts';
+import type { LiveCalls, MonitorControls, ProducerControls } from './live-calls.ts';
 
 /** What a handler gets beside its request. */
 export interface CallContext extends WorkContext {
   /** Opened when first asked for: scoring a file with a model file needs none. */
   workspace(): Workspace;
+  /** The workspace's runs, likewise. */
+  runs(): Database;
+  monitors: LiveCalls<MonitorControls>;
+  producers: LiveCalls<ProducerControls>;
   emit(event: EngineEvent): void;
 }
 

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
 import {
   type Api,
@@ -12,9 +13,14 @@ import {
 import { fromFailure, throwIfCancelled, toFailure, UserError } from '../common/errors.ts';
 import { WorkerPool } from '../common/worker-pool.ts';
 import { Workspace } from '../store/workspace.ts';
+import { openRunDatabase } from '../stream/runs/run-database.ts';
 import type { CallContext, Handlers } from './call-context.ts';
 import { dataHandlers } from './data-handlers.ts';
+import { kafkaHandlers } from './kafka-handlers.ts';
 import { listFolder } from './list-folder.ts';
+import { LiveCalls, type MonitorControls, type ProducerControls } from './live-calls.ts';
+import { monitorHandlers } from './monitor-handlers.ts';
+import { runHandlers } from './run-handlers.ts';
 import { scoringHandlers } from './scoring-handlers.ts';
 import { trainingHandlers } from './training-handlers.ts';
 import { workerScript } from './worker-script.ts';
@@ -24,7 +30,15 @@ export interface Engine extends Api {
   close(): Promise<void>;
 }
 
-const handlers: Handlers = { ...dataHandlers, ...trainingHandlers, ...scoringHandlers, listFolder };
+const handlers: Handlers = {
+  ...dataHandlers,
+  ...trainingHandlers,
+  ...scoringHandlers,
+  ...monitorHandlers,
+  ...runHandlers,
+  ...kafkaHandlers,
+  listFolder,
+};
 
 /** Each thread takes memory of its own, and one file feeds only so many. */
 const MOST_DEFAULT_THREADS = 12;
@@ -44,6 +58,10 @@ export function openEngine(workspaceDirectory: string): Engine {
   const pool = new WorkerPool(workerScript());
   const running = new Map<Promise<unknown>, AbortController>();
   let workspace: Workspace | undefined;
+  let runs: Database | undefined;
+  const openWorkspace = (): Workspace => (workspace ??= new Workspace(workspaceDirectory));
+  const monitors = new LiveCalls<MonitorControls>();
+  const producers = new LiveCalls<ProducerControls>();
   const idleTimer = setTimeout(() => running.size === 0 && void pool.close(), IDLE_THREAD_MS).unref();
 
   async function handle<M extends Method>(
@@ -62,7 +80,10 @@ export function openEngine(workspaceDirectory: string): Engine {
       emit,
       onProgress: (progress) => emit({ type: 'progress', ...progress }),
       onWarning: (message) => emit({ type: 'warning', message }),
-      workspace: () => (workspace ??= new Workspace(workspaceDirectory)),
+      workspace: openWorkspace,
+      runs: () => (runs ??= openRunDatabase(openWorkspace().directory)),
+      monitors,
+      producers,
     });
   }
 
@@ -94,6 +115,7 @@ export function openEngine(workspaceDirectory: string): Engine {
       await Promise.allSettled(running.keys());
       clearTimeout(idleTimer);
       await pool.close();
+      runs?.close();
       workspace?.close();
     },
   };

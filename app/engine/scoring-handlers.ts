@@ -3,12 +3,10 @@ import { counted } from '../common/wording.ts';
 import { evaluateTable } from '../model/evaluate-table.ts';
 import { readModelFile } from '../model/model-file.ts';
 import { predictTable } from '../model/predict-table.ts';
-import { runMonitor } from '../stream/monitor.ts';
-import { replaySource } from '../stream/replay-source.ts';
 import type { Handlers } from './call-context.ts';
 import { resolveModelPath, resolveOutput, resolveTable } from './resolve.ts';
 
-export const scoringHandlers: Handlers<'evaluate' | 'predict' | 'monitor'> = {
+export const scoringHandlers: Handlers<'evaluate' | 'predict'> = {
   async evaluate(request, context) {
     const model = await readModelFile(resolveModelPath(context, request.model));
     const table = await resolveTable(context, request.data);
@@ -30,11 +28,5 @@ export const scoringHandlers: Handlers<'evaluate' | 'predict' | 'monitor'> = {
     const table = await resolveTable(context, request.data);
     const out = await resolveOutput(request.out, [request.data, modelPath]);
     return { ...(await predictTable(context, model, table, { ...request, out })), path: out };
-  },
-
-  async monitor(request, context) {
-    const model = await readModelFile(resolveModelPath(context, request.model));
-    const source = replaySource(await resolveTable(context, request.source.data), request.source.rate);
-    return runMonitor(model, source, request, context, context.emit);
   },
 };

@@ -8,23 +8,34 @@ function share(part: number, whole: number): number {
 export class ClassCounts {
   rows = 0;
   correct = 0;
-  private readonly support: Float64Array;
-  private readonly predicted: Float64Array;
-  private readonly hits: Float64Array;
+  private readonly support: number[] = [];
+  private readonly predicted: number[] = [];
+  private readonly hits: number[] = [];
 
+  /** More classes may appear later. */
   constructor(classes: number) {
-    this.support = new Float64Array(classes);
-    this.predicted = new Float64Array(classes);
-    this.hits = new Float64Array(classes);
+    this.makeRoomFor(classes);
   }
 
   add(actual: number, predicted: number, count: number = 1): void {
+    this.makeRoomFor(Math.max(actual, predicted) + 1);
     this.rows += count;
     this.support[actual] += count;
     this.predicted[predicted] += count;
     if (actual !== predicted) return;
     this.correct += count;
     this.hits[actual] += count;
+  }
+
+  merge(other: ClassCounts): void {
+    this.makeRoomFor(other.support.length);
+    this.rows += other.rows;
+    this.correct += other.correct;
+    for (let position = 0; position < other.support.length; position++) {
+      this.support[position] += other.support[position];
+      this.predicted[position] += other.predicted[position];
+      this.hits[position] += other.hits[position];
+    }
   }
 
   /** Whether any row has this class, or was predicted to. */
@@ -66,6 +77,11 @@ export class ClassCounts {
       if (this.occurs(position)) classes++;
     }
     return share(sum, classes);
+  }
+
+  private makeRoomFor(classes: number): void {
+    while (this.support.length < classes)
+      for (const counts of [this.support, this.predicted, this.hits]) counts.push(0);
   }
 
   private f1(position: number): number {

@@ -19,7 +19,7 @@ export interface CsvLayout {
 
 const OPENING_BYTES = 2 * 1024 * 1024;
 const BYTE_ORDER_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
-const DELIMITERS = [...',\t;|'].map((character) => character.charCodeAt(0));
+export const DELIMITERS = [...',\t;|'].map((character) => character.charCodeAt(0));
 const RECORDS_TO_DETECT_DELIMITER = 50;
 
 const OTHER_FORMATS: [signature: RegExp, name: string][] = [

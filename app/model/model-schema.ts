@@ -31,6 +31,7 @@ const column = z.object({
 
 const schema: z.ZodType<ModelDescription> = z.object({
   recipe: z.object({
+    trainingColumns: words,
     target: z.object({ name: z.string(), missingWords: words }),
     columns: z.array(column).min(1),
   }),

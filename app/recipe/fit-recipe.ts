@@ -51,7 +51,11 @@ export async function fitRecipe(context: WorkContext, file: DatasetFile, plan: P
     if (wantsLevels) features.push({ type: 'category', levels: levelLists.shift()! });
     return { name: decision.column, format, dateOrder, missingWords, features };
   });
-  return { target: { name: plan.summary.target, missingWords: plan.labels.missingWords }, columns };
+  return {
+    trainingColumns: file.columns,
+    target: { name: plan.summary.target, missingWords: plan.labels.missingWords },
+    columns,
+  };
 }
 
 const MOST_REASONS_SHOWN = 8;

@@ -10,6 +10,9 @@ export class LevelIndex {
   constructor(levels: string[]) {
     levels.forEach((level, index) => {
       this.byText.set(level, index);
+      // JSON spells a boolean in lower case, whatever the file it came from did.
+      if (/^(true|false)$/i.test(level) && !levels.includes(level.toLowerCase()))
+        this.byText.set(level.toLowerCase(), index);
       const number = exactNumber(level);
       if (!Number.isNaN(number)) this.byNumber.set(number, this.byNumber.has(number) ? NOT_FOUND : index);
     });

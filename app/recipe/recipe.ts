@@ -37,6 +37,8 @@ export interface ColumnRecipe {
 }
 
 export interface Recipe {
+  /** The header of the training file, which names the fields of a stream that has none. */
+  trainingColumns: string[];
   target: { name: string; missingWords: string[] };
   columns: ColumnRecipe[];
 }

@@ -11,3 +11,15 @@ export function readFormatVersion(database: Database, newestKnown: number): numb
       `${newestKnown}). Update Riparian to open it.`,
   );
 }
+
+/** Entry N of `migrations` takes a database from format N to N + 1. Released entries never change. */
+export function migrate(database: Database, migrations: string[]): void {
+  if (readFormatVersion(database, migrations.length) === migrations.length) return;
+  const upgrade = database.transaction(() => {
+    // Another process may have got here first.
+    const version = readFormatVersion(database, migrations.length);
+    for (const migration of migrations.slice(version)) database.exec(migration);
+    database.pragma(`user_version = ${migrations.length}`);
+  });
+  upgrade.immediate();
+}

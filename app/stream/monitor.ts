@@ -1,19 +1,276 @@
-import type { TaskControl } from '../common/progress.ts';
-import type { Model } from '../model/model.ts';
-import { createPredictor } from '../model/predictor.ts';
-import { systemClock } from './clock.ts';
-import { scoreStream, type MonitorOptions } from './score-stream.ts';
-import type { StreamSource } from './source.ts';
-import type { RunTotals, WindowEvent } from './types.ts';
+/**
+ * Scores rows as they come, and gathers them into windows. Whatever changes the open window takes its
+ * turn in one queue, so a window holds exactly the rows up to the offsets that are stored with it.
+ */
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { labelReader } from '../model/label-reader.ts';
+import type { Clock } from './clock.ts';
+import { AlertTracker } from './health/alerts.ts';
+import type { AlertThresholds } from './health/types.ts';
+import { LabelJoin } from './label-join.ts';
+import type { LiveModel, Outcome, ScoredRow } from './live-model.ts';
+import type { LateLabel } from './sources/label-topic.ts';
+import type { Arrival, StreamSink, StreamSource } from './sources/source.ts';
+import type {
+  RejectedMessage,
+  RunTotals,
+  WindowEvent,
+  WindowPrediction,
+  WindowSize,
+  WindowSummary,
+} from './types.ts';
+import { OpenWindow } from './windows/open-window.ts';
+import { RunLabels, Span } from './windows/span.ts';
 
-/** Watches a model on a source. A cancel is a normal end: it reports the last window and resolves. */
-export async function runMonitor(
-  model: Model,
-  source: StreamSource,
-  options: MonitorOptions,
-  control: TaskControl,
-  onWindow: (event: WindowEvent) => void,
-): Promise<RunTotals> {
-  const predictor = createPredictor(model, source.columns);
-  return scoreStream(predictor, source, options, control, onWindow, systemClock);
+/** Timers and a cancel get their turn after so many rows. Fewer would be slower to score. */
+const ROWS_PER_TURN = 5000;
+/** Later rejections are only counted and kept. */
+const REJECTIONS_WARNED_OF = 3;
+
+export interface MonitorOptions {
+  run: number;
+  window: WindowSize;
+  /** Stop after so many rows. */
+  limit?: number;
+  predictionsPerWindow: number;
+  alerts: AlertThresholds;
+  /** With late labels: how many rows, and how many labels, can wait for each other. */
+  labelBuffer?: number;
+}
+
+export interface MonitorOutputs {
+  /** Resolves once they are safe, before their window is saved. */
+  publish?(outcomes: Outcome[], model: string): Promise<void>;
+  save(summary: WindowSummary, window: OpenWindow): void;
+  onWindow(event: WindowEvent): void;
+  onWarning(message: string): void;
+}
+
+export class Monitor {
+  private live: LiveModel;
+  private readonly source: StreamSource;
+  private readonly options: MonitorOptions;
+  private readonly outputs: MonitorOutputs;
+  private readonly clock: Clock;
+  private readonly running = new AbortController();
+  private readonly labels = new RunLabels();
+  private readonly join: LabelJoin | null;
+  private alerts: AlertTracker;
+  private readLabel: ReturnType<typeof labelReader>;
+  private window: OpenWindow;
+  /** Of the windows that are saved. */
+  private saved = { span: new Span(), windows: 0, windowsWithRows: 0 };
+  private queue: Promise<unknown> = Promise.resolve();
+  private rejectionsWarnedOf = 0;
+  /** After a window that could not be saved, saving a later one would skip its rows for good. */
+  private isBroken = false;
+
+  constructor(
+    live: LiveModel,
+    source: StreamSource,
+    options: MonitorOptions,
+    outputs: MonitorOutputs,
+    clock: Clock,
+  ) {
+    this.live = live;
+    this.source = source;
+    this.options = options;
+    this.outputs = outputs;
+    this.clock = clock;
+    this.join = options.labelBuffer === undefined ? null : new LabelJoin(options.labelBuffer);
+    this.alerts = new AlertTracker(live.model, options.alerts);
+    this.readLabel = labelReader(live.model);
+    this.window = this.newWindow();
+  }
+
+  /** Until the source ends, the limit is reached or `signal` is aborted. The last window is reported too. */
+  async run(signal: AbortSignal): Promise<RunTotals> {
+    if (signal.aborted) return this.totals(this.saved);
+    const stop = (): void => this.running.abort();
+    signal.addEventListener('abort', stop);
+    const { window } = this.options;
+    let ticking: Promise<void> | undefined;
+    const sink: StreamSink = {
+      ready: () => {
+        if (ticking) return;
+        this.window.openedAt = this.clock.now();
+        ticking =
+          'milliseconds' in window ? this.closeEvery(window.milliseconds).finally(stop) : Promise.resolve();
+        ticking.catch(() => undefined);
+      },
+      take: (arrivals) => this.take(arrivals),
+      closeWindow: () => this.inTurn(() => this.closeIfNotEmpty()),
+    };
+    try {
+      await this.source.run(sink, this.running.signal);
+    } finally {
+      stop();
+      signal.removeEventListener('abort', stop);
+      await ticking;
+      await sink.closeWindow();
+    }
+    return this.totals(this.saved);
+  }
+
+  /** Every row is scored by one model or the other, and no window has rows of both. */
+  swap(live: LiveModel): Promise<void> {
+    return this.inTurn(() => {
+      this.closeIfNotEmpty();
+      this.live = live;
+      this.alerts = new AlertTracker(live.model, this.options.alerts);
+      this.readLabel = labelReader(live.model);
+    });
+  }
+
+  takeLabels(labels: LateLabel[]): Promise<void> {
+    return this.inTurn(() => {
+      for (const late of this.running.signal.aborted ? [] : labels) {
+        if ('rejected' in late) this.reject(late.rejected);
+        else this.joinLabel(late.key, late.label);
+      }
+    });
+  }
+
+  private inTurn(work: () => void | Promise<void>): Promise<void> {
+    const done = this.queue.then(work);
+    this.queue = done.catch(() => undefined);
+    return done;
+  }
+
+  /** Ticks that are missed during a stall become one. */
+  private async closeEvery(period: number): Promise<void> {
+    const { clock } = this;
+    const { signal } = this.running;
+    for (
+      let nextAt = clock.now() + period;
+      ;
+      nextAt += period * (Math.floor((clock.now() - nextAt) / period) + 1)
+    ) {
+      await clock.sleepUntil(nextAt, signal);
+      if (signal.aborted) return;
+      await this.inTurn(() => this.close());
+    }
+  }
+
+  private async take(arrivals: Arrival[]): Promise<void> {
+    const { signal } = this.running;
+    for (let done = 0; done < arrivals.length && !signal.aborted;) {
+      await this.inTurn(async () => {
+        // A turn never scores past the limit, so nothing is published that is not counted.
+        const rowsLeft = (this.options.limit ?? Infinity) - this.saved.span.rows - this.window.span.rows;
+        const some = arrivals.slice(done, (done += Math.min(ROWS_PER_TURN, rowsLeft)));
+        if (!signal.aborted) await this.score(some);
+      });
+      await nextTurn();
+    }
+  }
+
+  private async score(arrivals: Arrival[]): Promise<void> {
+    const { live, clock, options } = this;
+    const startedAt = clock.now();
+    const { outcomes, codes } = live.score(arrivals);
+    const latencyEach = (clock.now() - startedAt) / arrivals.length;
+    const scoredAt = Date.now();
+    await this.outputs.publish?.(outcomes, live.name);
+
+    const rowsPerWindow = 'rows' in options.window ? options.window.rows : Infinity;
+    let row = 0;
+    for (const outcome of outcomes) {
+      const { window } = this;
+      window.span.latencyMs += latencyEach;
+      if (outcome.envelope) window.reach(outcome.envelope);
+      if ('rejected' in outcome) {
+        this.reject(outcome.rejected);
+        continue;
+      }
+      if (outcome.envelope) window.span.endToEnd.add(scoredAt - outcome.envelope.timestamp);
+      live.drift.add(codes, row++, outcome.scored.predictedClass);
+      this.count(outcome.scored);
+      if (window.span.rows === rowsPerWindow) this.close();
+    }
+    const warning = live.reader.takeWarning();
+    if (warning) this.outputs.onWarning(warning);
+    if (this.saved.span.rows + this.window.span.rows === options.limit) this.running.abort();
+  }
+
+  private count({ key, predicted, actual, confidence, source }: ScoredRow): void {
+    const row = this.saved.span.rows + this.window.span.rows + 1;
+    const prediction: WindowPrediction = { row, key, predicted, actual, confidence };
+    const earlyLabel = actual === null && key !== null ? this.join?.addPrediction(key, prediction) : null;
+    if (earlyLabel) {
+      prediction.actual = earlyLabel;
+      this.window.span.lateLabels++;
+    }
+    this.window.addRow(prediction, source);
+  }
+
+  private joinLabel(key: string, text: string): void {
+    const truth = this.readLabel(text);
+    if (truth === null) return;
+    const actual = typeof truth === 'number' ? this.live.model.labels[truth] : truth;
+    const prediction = this.join?.addLabel(key, actual);
+    if (prediction) this.window.addLateLabel({ ...prediction, actual, late: true });
+  }
+
+  private reject(message: RejectedMessage): void {
+    this.window.addRejected(message);
+    if (this.rejectionsWarnedOf++ < REJECTIONS_WARNED_OF)
+      this.outputs.onWarning(`Rejected ${message.place}: ${message.reason}`);
+  }
+
+  private closeIfNotEmpty(): void {
+    if (!this.window.isEmpty) this.close();
+  }
+
+  private close(): void {
+    if (this.isBroken) return;
+    const { window, source, outputs, live } = this;
+    this.window = this.newWindow();
+    const saved = {
+      span: new Span().merge(this.saved.span).merge(window.span),
+      windows: this.saved.windows + 1,
+      windowsWithRows: this.saved.windowsWithRows + Number(window.span.rows > 0),
+    };
+    const elapsedMs = this.window.openedAt - window.openedAt;
+    const measured = {
+      ...window.span.counts(),
+      lag: source.lag?.(window.reached) ?? null,
+      drift: live.drift.closeWindow(),
+    };
+    const summary: WindowSummary = {
+      run: this.options.run,
+      index: this.saved.windows,
+      closedAt: Date.now(),
+      model: live.name,
+      ...measured,
+      latencyMs: window.span.latencyMs,
+      rowsPerSecond: elapsedMs > 0 ? (window.span.rows * 1000) / elapsedMs : 0,
+      alerts: this.alerts.check(measured),
+      totals: this.totals(saved),
+    };
+
+    const save = (): void => outputs.save(summary, window);
+    try {
+      if (!source.checkpoint) save();
+      else if (!source.checkpoint(window.reached, save)) return;
+    } catch (error) {
+      this.isBroken = true;
+      throw error;
+    }
+    this.saved = saved;
+    const predictions = window.kept
+      .slice(0, this.options.predictionsPerWindow)
+      .map(({ prediction }) => prediction);
+    outputs.onWindow({ type: 'window', ...summary, predictions });
+  }
+
+  private newWindow(): OpenWindow {
+    return new OpenWindow(this.labels, this.options.predictionsPerWindow, this.clock.now());
+  }
+
+  private totals({ span, windows, windowsWithRows }: typeof this.saved): RunTotals {
+    // Idle windows take no time, and would flatter the mean.
+    const meanLatencyMs = span.latencyMs / Math.max(windowsWithRows, 1);
+    return { windows, ...span.counts(), meanLatencyMs, unjoined: this.join?.unjoined ?? 0 };
+  }
 }

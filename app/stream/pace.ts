@@ -1,5 +1,5 @@
+import type { RowBatch } from '../ingest/table.ts';
 import type { Clock } from './clock.ts';
-import type { SourceBatch } from './source.ts';
 
 /** At high rates rows leave in small groups, so that there is not a timer for each. */
 const SHORTEST_PAUSE_MS = 5;
@@ -8,11 +8,11 @@ const LONGEST_CATCH_UP_MS = 1000;
 
 /** Hands on `rate` rows a second, the first at once. Each row has a set time, so delays do not add up. */
 export async function* pace(
-  batches: AsyncIterable<SourceBatch>,
+  batches: AsyncIterable<RowBatch>,
   rate: number,
   signal: AbortSignal,
   clock: Clock,
-): AsyncGenerator<SourceBatch> {
+): AsyncGenerator<RowBatch> {
   const interval = 1000 / rate;
   let nextRowAt: number | undefined;
 

@@ -1,44 +1,103 @@
+import type { Alert, DriftReport } from './health/types.ts';
+
 /** A window closes after so many rows, or after so much time. */
 export type WindowSize = { rows: number } | { milliseconds: number };
 
 export interface WindowPrediction {
-  /** The row's number in the stream, from 1. */
+  /** The row's number in the run, from 1. */
   row: number;
+  key: string | null;
   predicted: string;
   actual: string | null;
   confidence: number;
+  /** The row was scored in an earlier window, and its label arrived in this one. */
+  late?: true;
 }
 
-export interface RunTotals {
-  windows: number;
+/** From a message's Kafka timestamp to its prediction. */
+export interface EndToEndLatency {
+  meanMs: number;
+  p99Ms: number;
+}
+
+/** What is counted alike for a window and for a run. */
+export interface StreamCounts {
   rows: number;
+  /** Labels that were compared with a prediction, `lateLabels` included. */
   labelled: number;
+  /** Those that came on the labels topic, for rows of this or an earlier window. */
+  lateLabels: number;
   correct: number;
   incorrect: number;
+  /** Rows and messages that could not be read. They are not among `rows`. */
   rejected: number;
   accuracy: number | null;
   weightedF1: number | null;
-  meanLatencyMs: number;
+  /** The mean confidence, which needs no labels. */
+  estimatedAccuracy: number | null;
+  /** Null without rows from Kafka. */
+  endToEnd: EndToEndLatency | null;
 }
 
-export interface WindowEvent {
-  type: 'window';
+export interface RunTotals extends StreamCounts {
+  windows: number;
+  meanLatencyMs: number;
+  /** Predictions and labels that left the join's buffer without meeting. */
+  unjoined: number;
+}
+
+export interface WindowSummary extends StreamCounts {
+  run: number;
   /** From 0. */
   index: number;
   /** Milliseconds since 1970. */
   closedAt: number;
-  rows: number;
-  labelled: number;
-  correct: number;
-  incorrect: number;
-  accuracy: number | null;
-  weightedF1: number | null;
-  /** Rows that could not be read. They are not among `rows`. */
-  rejected: number;
-  /** Time spent encoding, scoring and counting this window's rows. */
+  /** The model that scored it. A swap closes the window. */
+  model: string;
+  /** Time spent reading, encoding and scoring this window's rows. */
   latencyMs: number;
   rowsPerSecond: number;
+  /** Messages in this monitor's partitions that it has not read yet. Null for other sources. */
+  lag: number | null;
+  /** Null until there are rows. */
+  drift: DriftReport | null;
+  alerts: Alert[];
   totals: RunTotals;
+}
+
+export interface WindowEvent extends WindowSummary {
+  type: 'window';
   /** The window's first rows, as many as the request asked for. */
   predictions: WindowPrediction[];
+}
+
+/** Other news from a monitor: that its run has begun, and what its source is doing. */
+export type MonitorEvent = WindowEvent | { type: 'run'; run: number } | { type: 'status'; message: string };
+
+export interface RejectedMessage {
+  /** Such as "partition 2, offset 17" or "line 40". */
+  place: string;
+  reason: string;
+  /** The start of its text. */
+  text: string;
+}
+
+export interface RunInfo {
+  id: number;
+  /** The model that it began with. */
+  model: string;
+  source: string;
+  /** `interrupted` if its process died. */
+  status: 'running' | 'finished' | 'failed' | 'interrupted';
+  /** Milliseconds since 1970. */
+  startedAt: number;
+  /** Null before the first window. They stay whole when retention drops old windows. */
+  totals: RunTotals | null;
+}
+
+export interface RunDetails extends RunInfo {
+  /** The earliest window that is still kept, or null if none is. */
+  firstWindow: number | null;
+  /** Over the whole run: the cells that are not zero. */
+  confusion: { actual: string; predicted: string; count: number }[];
 }

@@ -4,6 +4,7 @@ import { formatBytes, formatDuration, harmless, shorten } from './text.ts';
 
 const ERASE_LINE = '\r\x1b[K';
 const LOG_PROGRESS_EVERY_MS = 5000;
+const WARNINGS_REMEMBERED = 100;
 
 interface Output {
   write(text: string): unknown;
@@ -44,6 +45,8 @@ export class Terminal {
   /** Each warning once, though a command may make several calls that raise it. */
   warn(message: string): void {
     if (!this.warned.has(message)) this.note(`Warning: ${message}`);
+    // A monitor runs for days, and its warnings may come back after others.
+    if (this.warned.size >= WARNINGS_REMEMBERED) this.warned.clear();
     this.warned.add(message);
   }
 

@@ -46,7 +46,7 @@ for (const learner of LEARNERS.keys()) {
       const predictor = createPredictor(await readModelFile(path), ['street', 'weight', 'noise', 'y']);
       const fromFile = await predict(path, fresh);
       mixedRows(1000, 2).forEach((row, index) => {
-        const [{ predicted, confidence }] = predictor.predict([Object.values(row).map(String)]);
+        const [{ predicted, confidence }] = predictor.predict([Object.values(row).map(String)]).predictions;
         assert.equal(predicted, fromFile[index].prediction);
         assert.ok(Math.abs(confidence - fromFile[index].confidence) < 1e-8);
       });

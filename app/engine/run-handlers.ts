@@ -1,0 +1,34 @@
+import { exportRun } from '../stream/runs/export-run.ts';
+import { RunHistory } from '../stream/runs/run-history.ts';
+import type { CallContext, Handlers } from './call-context.ts';
+import { resolveOutput } from './resolve.ts';
+
+const history = (context: CallContext): RunHistory => new RunHistory(context.runs());
+
+export const runHandlers: Handlers<
+  | 'listRuns'
+  | 'describeRun'
+  | 'listWindows'
+  | 'listPredictions'
+  | 'rowValues'
+  | 'listRejectedMessages'
+  | 'exportRun'
+  | 'deleteRun'
+> = {
+  listRuns: (_, context) => history(context).list(),
+  describeRun: ({ run }, context) => history(context).describe(run),
+  listWindows: ({ run, from, limit }, context) => history(context).windows(run, from, limit),
+  listPredictions: ({ run, window }, context) => history(context).predictions(run, window),
+  rowValues: ({ run, row }, context) => history(context).values(run, row),
+  listRejectedMessages: ({ run }, context) => history(context).rejected(run),
+
+  async exportRun({ run, part, out }, context) {
+    const path = await resolveOutput(out, []);
+    return { path, rows: await exportRun(history(context), run, part, path, context.signal) };
+  },
+
+  deleteRun({ run }, context) {
+    history(context).delete(run);
+    return null;
+  },
+};

@@ -1,0 +1,86 @@
+import { listNames } from '../common/wording.ts';
+import type { Model } from '../model/model.ts';
+import { ABSENT, findColumn } from '../recipe/match-columns.ts';
+import { MISSING_CODE } from '../recipe/recipe.ts';
+import { cellText } from './sources/lenient-json.ts';
+import type { NamedValues } from './sources/source.ts';
+
+/** Senders such as Spark leave out missing values, so only columns that are rarely missing are expected. */
+const EXPECTED_IF_MISSING_BELOW = 0.5;
+/** Bounds the memory of messages that keep bringing new keys. */
+const MOST_NAMES_REMEMBERED = 30_000;
+/** By then a column that no message has had is worth a warning. */
+const ROWS_BEFORE_WARNING = 200;
+
+/** Puts a message's values in the order of `columns`: the model's, its target, and the key's if there is one. */
+export class RowReader {
+  readonly columns: string[];
+  private readonly keySlot: number;
+  private readonly slots = new Map<string, number>();
+  private readonly featureColumns: number;
+  private readonly expected: number[];
+  /** The expected columns that no message has had yet. */
+  private neverSeen: number[];
+  private rows = 0;
+
+  constructor({ recipe, profile }: Model, keyColumn: string | undefined) {
+    this.columns = [...recipe.columns.map(({ name }) => name), recipe.target.name];
+    this.featureColumns = recipe.columns.length;
+    this.keySlot = keyColumn === undefined ? ABSENT : findColumn(this.columns, keyColumn);
+    if (keyColumn !== undefined && this.keySlot === ABSENT) this.keySlot = this.columns.push(keyColumn) - 1;
+
+    let feature = 0;
+    this.expected = recipe.columns.flatMap(({ features }, column) => {
+      const missing = profile.featureCounts[feature][MISSING_CODE];
+      feature += features.length;
+      return missing < EXPECTED_IF_MISSING_BELOW * profile.rows ? [column] : [];
+    });
+    this.neverSeen = [...this.expected];
+  }
+
+  /** The row, or the reason why the model cannot score it. */
+  read({ columns, values }: NamedValues): string[] | string {
+    const row = new Array<string>(this.columns.length);
+    let features = 0;
+    for (let index = 0; index < columns.length; index++) {
+      const slot = this.slots.get(columns[index]) ?? this.findSlot(columns[index]);
+      // A name that is spelled exactly wins over one that is only alike.
+      if (slot === ABSENT || (row[slot] !== undefined && columns[index] !== this.columns[slot])) continue;
+      row[slot] = cellText(values[index]);
+      if (slot < this.featureColumns) features++;
+    }
+    if (this.neverSeen.length > 0) this.neverSeen = this.neverSeen.filter((slot) => row[slot] === undefined);
+    if (this.isForeign(features, columns.length)) {
+      const lacking = this.columns.slice(0, this.featureColumns).filter((_, slot) => row[slot] === undefined);
+      return `It lacks the model's columns ${listNames(lacking)}. It has ${listNames(columns) || 'none'}.`;
+    }
+    this.rows++;
+    for (let slot = 0; slot < row.length; slot++) row[slot] ??= '';
+    return row;
+  }
+
+  keyOf(row: string[]): string | null {
+    return this.keySlot === ABSENT ? null : row[this.keySlot] || null;
+  }
+
+  /** Once, after enough rows: the expected columns that none of them had. */
+  takeWarning(): string | null {
+    if (this.rows < ROWS_BEFORE_WARNING || this.neverSeen.length === 0) return null;
+    const names = listNames(this.neverSeen.splice(0).map((slot) => this.columns[slot]));
+    return `No message so far has had ${names}, which the model scores as missing.`;
+  }
+
+  /** A row with many gaps is not foreign, once the stream has shown the model's columns or if it has little else. */
+  private isForeign(features: number, fields: number): boolean {
+    const expected = this.expected.length;
+    if (features === 0) return true;
+    return this.neverSeen.length * 2 > expected && (features * 4 <= expected || features * 2 < fields);
+  }
+
+  private findSlot(name: string): number {
+    if (this.slots.size >= MOST_NAMES_REMEMBERED) this.slots.clear();
+    const slot = findColumn(this.columns, name);
+    this.slots.set(name, slot);
+    return slot;
+  }
+}

@@ -1,0 +1,46 @@
+import Sqlite, { type Database } from 'better-sqlite3';
+import { join } from 'node:path';
+import { migrate } from '../../store/format-version.ts';
+
+const MIGRATIONS = [
+  `CREATE TABLE runs (
+     id INTEGER PRIMARY KEY AUTOINCREMENT, model TEXT NOT NULL, source TEXT NOT NULL, status TEXT NOT NULL,
+     process INTEGER NOT NULL, started_at INTEGER NOT NULL, totals TEXT
+   );
+   CREATE TABLE windows (
+     id INTEGER PRIMARY KEY, run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE, position INTEGER NOT NULL,
+     last_row INTEGER NOT NULL, summary TEXT NOT NULL, UNIQUE (run, position)
+   );
+   CREATE INDEX windows_by_row ON windows (run, last_row);
+   CREATE TABLE window_rows (
+     window INTEGER PRIMARY KEY REFERENCES windows ON DELETE CASCADE, predictions TEXT NOT NULL, sources TEXT NOT NULL
+   );
+   CREATE TABLE confusion (
+     run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE, actual TEXT NOT NULL, predicted TEXT NOT NULL,
+     count INTEGER NOT NULL, PRIMARY KEY (run, actual, predicted)
+   ) WITHOUT ROWID;
+   CREATE TABLE rejected_messages (
+     run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE, position INTEGER NOT NULL, place TEXT NOT NULL,
+     reason TEXT NOT NULL, text TEXT NOT NULL, PRIMARY KEY (run, position)
+   );
+   CREATE TABLE offsets (
+     cluster TEXT NOT NULL, consumer_group TEXT NOT NULL, topic TEXT NOT NULL, partition INTEGER NOT NULL,
+     next_offset INTEGER NOT NULL, owner INTEGER NOT NULL, PRIMARY KEY (cluster, consumer_group, topic, partition)
+   ) WITHOUT ROWID;`,
+];
+
+/** Several monitors write here at once, each for a few milliseconds. */
+const BUSY_TIMEOUT_MS = 30_000;
+
+/** The runs of a workspace. They are apart from its catalogue, because they are written many times a second. */
+export function openRunDatabase(workspaceDirectory: string): Database {
+  const database = new Sqlite(join(workspaceDirectory, 'runs.sqlite'), { timeout: BUSY_TIMEOUT_MS });
+  migrate(database, MIGRATIONS);
+  database.pragma('journal_mode = WAL');
+  // A commit never waits for the disk, so that a window is reported the moment it is saved. `OffsetStore`
+  // flushes the log and `RunWriter` folds it in, both afterwards.
+  database.pragma('synchronous = NORMAL');
+  database.pragma('wal_autocheckpoint = 0');
+  database.pragma('foreign_keys = ON');
+  return database;
+}
