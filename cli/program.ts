@@ -1,8 +1,10 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { addDataCommands } from './commands/data.ts';
+import { addKafkaCommands } from './commands/kafka.ts';
 import { addModelCommands } from './commands/models.ts';
 import { addMonitorCommand } from './commands/monitor.ts';
+import { addRunCommands } from './commands/runs.ts';
 import { addServeCommand } from './commands/serve.ts';
 import { addTrainCommand } from './commands/train.ts';
 import { text } from './flags.ts';
@@ -25,7 +27,9 @@ export function createProgram(): Command {
   addDataCommands(program);
   addTrainCommand(program);
   addModelCommands(program);
+  addKafkaCommands(program);
   addMonitorCommand(program);
+  addRunCommands(program);
   addServeCommand(program);
   return program;
 }

@@ -3,11 +3,12 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { partialFileWriter } from '../common/atomic-file.ts';
+import { isRunning } from '../common/processes.ts';
+import { ConnectionCatalog } from './connection-catalog.ts';
 import { DatasetCatalog } from './dataset-catalog.ts';
-import { readFormatVersion } from './format-version.ts';
+import { migrate } from './format-version.ts';
 import { ModelCatalog } from './model-catalog.ts';
 
-/** Entry N takes the catalogue from format N to N + 1. Released entries never change. */
 const MIGRATIONS = [
   `CREATE TABLE datasets (
      name TEXT PRIMARY KEY, file TEXT NOT NULL, source TEXT NOT NULL, source_stamp TEXT NOT NULL,
@@ -19,6 +20,7 @@ const MIGRATIONS = [
      dataset TEXT NOT NULL, test_accuracy REAL, bytes INTEGER NOT NULL, training_seconds REAL NOT NULL,
      created_at TEXT NOT NULL
    );`,
+  'CREATE TABLE connections (name TEXT PRIMARY KEY, settings TEXT NOT NULL);',
 ];
 
 const FOLDERS = { datasets: 'sqlite', models: 'riparian' };
@@ -31,19 +33,21 @@ export class Workspace {
   readonly directory: string;
   readonly datasets: DatasetCatalog;
   readonly models: ModelCatalog;
+  readonly connections: ConnectionCatalog;
   private readonly database: Database;
 
   constructor(directory: string) {
     this.directory = resolve(directory);
     mkdirSync(this.directory, { recursive: true });
     this.database = new Sqlite(join(this.directory, 'workspace.sqlite'));
-    migrate(this.database);
+    migrate(this.database, MIGRATIONS);
     for (const folder of Object.keys(FOLDERS)) {
       mkdirSync(join(this.directory, folder), { recursive: true });
       removeAbandonedFiles(join(this.directory, folder));
     }
     this.datasets = new DatasetCatalog(this.database, join(this.directory, 'datasets'));
     this.models = new ModelCatalog(this.database, join(this.directory, 'models'));
+    this.connections = new ConnectionCatalog(this.database);
   }
 
   /** Names from users never become file names. */
@@ -56,29 +60,9 @@ export class Workspace {
   }
 }
 
-function migrate(database: Database): void {
-  if (readFormatVersion(database, MIGRATIONS.length) === MIGRATIONS.length) return;
-  const upgrade = database.transaction(() => {
-    // Another process may have got here first.
-    const version = readFormatVersion(database, MIGRATIONS.length);
-    for (const migration of MIGRATIONS.slice(version)) database.exec(migration);
-    database.pragma(`user_version = ${MIGRATIONS.length}`);
-  });
-  upgrade.immediate();
-}
-
 function removeAbandonedFiles(folder: string): void {
   for (const name of readdirSync(folder)) {
     const writer = partialFileWriter(name);
     if (writer !== null && !isRunning(writer)) rmSync(join(folder, name), { force: true });
-  }
-}
-
-function isRunning(processId: number): boolean {
-  try {
-    process.kill(processId, 0);
-    return true;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
 }
