@@ -2,7 +2,7 @@ import { availableParallelism, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
 import { DEFAULT_TREES } from '../app/learn/forest/tuning.ts';
-import { integerFrom, repeatedText } from '../cli/flags.ts';
+import { integerFrom, positiveNumber, repeatedText } from '../cli/flags.ts';
 import { CACHE } from './paths.ts';
 import { PEER_NAMES, type PeerName } from './peers/catalog.ts';
 import { SUITE_NAMES, type SuiteName, SUITES } from './suites/index.ts';
@@ -14,6 +14,8 @@ export interface Options {
   test?: string;
   exclude: string[];
   trees: number;
+  /** In the stream suite's backlog. */
+  messages: number;
   threads: number;
   suite: SuiteName[];
   peers: PeerName[];
@@ -32,20 +34,25 @@ interface PeerSetting {
   value: unknown;
 }
 
-type Defaults = Pick<Options, 'trees' | 'timeLimit' | 'suite'>;
+type Defaults = Pick<Options, 'trees' | 'messages' | 'timeLimit' | 'suite'>;
 
-const FULL: Defaults = { trees: DEFAULT_TREES, timeLimit: 1800, suite: ['import', 'forest', 'scoring'] };
-const QUICK: Defaults = { trees: 5, timeLimit: 60, suite: ['import', 'forest', 'scoring', 'scale'] };
+const FULL: Defaults = {
+  trees: DEFAULT_TREES,
+  messages: 5_000_000,
+  timeLimit: 1800,
+  suite: ['import', 'forest', 'scoring'],
+};
+const QUICK: Defaults = {
+  trees: 5,
+  messages: 40_000,
+  timeLimit: 60,
+  suite: ['import', 'forest', 'scoring', 'scale'],
+};
 const DEFAULT_MEMORY_SHARE = 0.8;
 
 /** npm runs a script in the package's folder, and names the caller's in INIT_CWD. */
 function path(text: string): string {
   return resolve(process.env.INIT_CWD ?? '.', text);
-}
-
-function positive(text: string): number {
-  if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
-  throw new InvalidArgumentError('Give a number above 0.');
 }
 
 function oneOf<Name extends string>(names: Name[], text: string): Name {
@@ -74,12 +81,21 @@ function describeCommand(): Command {
     .option('--test <FILE>', 'test on this file, instead of on a fifth of the rows', path)
     .option('--exclude <COL>', 'leave a column out (repeatable)', repeatedText)
     .option('--trees <N>', `trees in each forest (${FULL.trees}; quick: ${QUICK.trees})`, integerFrom(1))
+    .option(
+      '--messages <N>',
+      `for the stream suite (${FULL.messages}; quick: ${QUICK.messages})`,
+      integerFrom(1),
+    )
     .option('--threads <N>', 'threads for each contestant (all cores)', integerFrom(1))
     .option('--suite <LIST>', `of ${SUITE_NAMES.join(', ')} (${FULL.suite.join(',')})`, listOf(SUITE_NAMES))
     .option('--peers <LIST>', `of ${PEER_NAMES.join(', ')} (all)`, listOf(PEER_NAMES))
     .option('--set <PEER.NAME=VALUE>', "replace a setting of a peer's forest (repeatable)", addSetting)
-    .option('--time-limit <S>', `for each process (${FULL.timeLimit}; quick: ${QUICK.timeLimit})`, positive)
-    .option('--memory-limit <GB>', "for each process tree (four fifths of the machine's)", positive)
+    .option(
+      '--time-limit <S>',
+      `for each process (${FULL.timeLimit}; quick: ${QUICK.timeLimit})`,
+      positiveNumber,
+    )
+    .option('--memory-limit <GB>', "for each process tree (four fifths of the machine's)", positiveNumber)
     .option('--out <FILE>', 'where to save the results as JSON (in .cache/bench)', path)
     .option('--no-build', 'measure Riparian as it was last built')
     .exitOverride();

@@ -34,15 +34,15 @@ export function runRiparian<Name extends keyof Commands>(
   args: string[],
 ): Promise<Outcome<Commands[Name]>> {
   showStatus(`Riparian: ${command}`);
+  return measure(
+    riparianCommand(run, workspace, [command, ...args, '--threads', `${run.options.threads}`]),
+    run.options,
+  );
+}
+
+export function riparianCommand(run: Run, workspace: string, args: string[]): string[] {
   const entry = join(run.scratch, 'riparian/bin/riparian.cjs');
-  const flags = [
-    '--json',
-    '--workspace',
-    workspacePath(run, workspace),
-    '--threads',
-    `${run.options.threads}`,
-  ];
-  return measure([process.execPath, entry, command, ...args, ...flags], run.options);
+  return [process.execPath, entry, ...args, '--json', '--workspace', workspacePath(run, workspace)];
 }
 
 export function targetFlags({ target, options }: Run): string[] {

@@ -7,3 +7,4 @@ export { scanPlainRows, scanPosition, setUpScan, storeRow } from './scan';
 export { addDictionary, clearTable, encodeColumn, setUpTable, tableSize, warmed } from './value-table';
 export { findLeaves, loadBatch, setUpBatch } from './find-leaves';
 export { addVotes } from './votes';
+export { scanObject, setUpKeys } from './scan-json';

@@ -7,9 +7,9 @@ const STEP = 64;
 
 let delimiter: u8 = 0;
 let newline: u8 = 0;
-let width = 0;
-let cells: StaticArray<u64> = changetype<StaticArray<u64>>(0);
-let cellsPerColumn = 0;
+export let width = 0;
+export let cells: StaticArray<u64> = changetype<StaticArray<u64>>(0);
+export let cellsPerColumn = 0;
 let position: usize = 0;
 
 export function setUpScan(

@@ -6,6 +6,8 @@ export interface KernelFunctions {
   scanPlainRows(start: number, end: number, row: number, rowLimit: number): number;
   scanPosition(): number;
   storeRow(text: number, bounds: number, row: number): void;
+  setUpKeys(keys: number, count: number): void;
+  scanObject(start: number, end: number, row: number, countedColumns: number): number;
   setUpTable(keys: number, counts: number, offsets: number, slots: number, text: number): void;
   clearTable(expected: number): void;
   tableSize(): number;

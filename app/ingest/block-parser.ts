@@ -1,11 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { counted } from '../common/wording.ts';
-import { type Block, LARGEST_BLOCK_BYTES } from './blocks.ts';
+import type { Block } from './blocks.ts';
+import { CellTable, chunkRowsFor } from './cell-table.ts';
 import type { Chunk, ColumnChunk, PlacedRejection } from './chunk.ts';
 import type { CsvLayout } from './header.ts';
-import { MAX_CHUNK_CELLS, MAX_CHUNK_ROWS } from './limits.ts';
 import { countLines, Scanner } from './scanner.ts';
-import { ValueTable } from './value-table.ts';
 
 export interface ParsedChunk extends Chunk {
   /**
@@ -15,9 +14,6 @@ export interface ParsedChunk extends Chunk {
   mapColumns<T>(map: (column: ColumnChunk) => T): { columns: T[]; fingerprints: Int32Array };
 }
 
-const CELL_BYTES = 8;
-/** Keeps the columns, which are written side by side, from competing for the same cache lines. */
-const COLUMN_GAP_CELLS = 8;
 const REJECTED_TEXT_BYTES = 200;
 
 /**
@@ -28,11 +24,7 @@ export class BlockParser {
   private readonly layout: CsvLayout;
   private readonly width: number;
   private readonly chunkRows: number;
-  private readonly cellsPerColumn: number;
-  private readonly kernel: ValueTable<'text' | 'bounds' | 'cells' | 'codes' | 'hashes' | 'fingerprints'>;
-  private readonly bounds: Int32Array;
-  /** By column, the distinct values in the last chunk. */
-  private readonly lastSizes: Int32Array;
+  private readonly kernel: CellTable<'hashes' | 'fingerprints'>;
   private rows = 0;
   private rejected: PlacedRejection[] = [];
   private line = 0;
@@ -40,33 +32,15 @@ export class BlockParser {
   constructor(layout: CsvLayout) {
     this.layout = layout;
     this.width = layout.columns.length;
-    this.chunkRows = Math.min(MAX_CHUNK_ROWS, Math.floor(MAX_CHUNK_CELLS / this.width));
-    this.cellsPerColumn = this.chunkRows + COLUMN_GAP_CELLS;
-    this.kernel = new ValueTable(
-      { values: this.chunkRows, textBytes: LARGEST_BLOCK_BYTES },
-      {
-        text: LARGEST_BLOCK_BYTES,
-        bounds: 2 * 4 * this.width,
-        cells: CELL_BYTES * this.cellsPerColumn * this.width,
-        codes: 2 * this.chunkRows,
-        hashes: 8 * this.chunkRows,
-        fingerprints: 8 * this.chunkRows,
-      },
-    );
-    const { call, at, buffer } = this.kernel;
-    this.bounds = new Int32Array(buffer, at.bounds, 2 * this.width);
-    this.lastSizes = new Int32Array(this.width);
-    call.setUpScan(
-      layout.dialect.delimiter,
-      layout.dialect.newline,
-      this.width,
-      at.cells,
-      this.cellsPerColumn,
-    );
+    this.chunkRows = chunkRowsFor(this.width);
+    this.kernel = new CellTable(this.width, layout.dialect, {
+      hashes: 8 * this.chunkRows,
+      fingerprints: 8 * this.chunkRows,
+    });
   }
 
   *parse(block: Block): Generator<ParsedChunk> {
-    const text = Buffer.from(this.kernel.buffer, this.kernel.at.text, block.length);
+    const text = this.kernel.text.subarray(0, block.length);
     text.set(block.bytes.subarray(0, block.length));
     const scanner = new Scanner(text, this.layout.dialect);
     const allUtf8 = isUtf8(text);
@@ -104,14 +78,15 @@ export class BlockParser {
       this.line++;
       return;
     }
-    const { width, bounds, kernel } = this;
+    const { width, kernel } = this;
+    const { bounds } = kernel;
     const start = scanner.position;
     const fields = scanner.scan(bounds);
     const record = (): Buffer => scanner.bytes.subarray(start, scanner.position);
     const lines = scanner.tangled ? countLines(record(), this.layout.dialect.newline) : 1;
     if (fields === width && (allUtf8 || isUtf8(record()))) {
       if (scanner.tangled) scanner.unescape(bounds, width);
-      kernel.call.storeRow(kernel.at.text, kernel.at.bounds, this.rows++);
+      kernel.storeRow(this.rows++);
     } else {
       this.reject(record(), fields, lines);
     }
@@ -133,11 +108,11 @@ export class BlockParser {
     return {
       rows,
       rejected,
-      column: (index) => copyColumn(this.encode(index)),
+      column: (index) => this.kernel.copyColumn(index, rows),
       mapColumns: (map) => {
         const fingerprints = new Int32Array(buffer, at.fingerprints, 2 * rows).fill(0);
         const columns = this.layout.columns.map((_, index) => {
-          const column = this.encode(index);
+          const column = this.kernel.viewColumn(index, rows);
           call.addFingerprints(index, at.codes, rows, at.hashes, at.fingerprints);
           return map(column);
         });
@@ -145,20 +120,4 @@ export class BlockParser {
       },
     };
   }
-
-  private encode(column: number): ColumnChunk {
-    const { call, at, buffer } = this.kernel;
-    call.clearTable(this.lastSizes[column]);
-    call.encodeColumn(at.cells + CELL_BYTES * this.cellsPerColumn * column, this.rows, at.codes);
-    this.lastSizes[column] = call.tableSize();
-    return { dictionary: this.kernel.dictionary(), codes: new Uint16Array(buffer, at.codes, this.rows) };
-  }
-}
-
-function copyColumn({ dictionary, codes }: ColumnChunk): ColumnChunk {
-  const { size, text, offsets, counts } = dictionary;
-  return {
-    dictionary: { size, text: text.slice(), offsets: offsets.slice(), counts: counts.slice() },
-    codes: codes.slice(),
-  };
 }

@@ -33,9 +33,8 @@ export class ChunkScorer {
   }
 
   score(chunk: Chunk, visit: PredictionVisitor): void {
-    const everyRow = new Int32Array(chunk.rows).map((_, row) => row);
     this.codes = withRoomFor(this.codes, chunk.rows * this.encoder.stride);
-    this.encoder.prepare(chunk)(everyRow, this.codes);
+    this.encoder.encodeChunk(chunk, this.codes);
     this.scorer.score(this.codes, chunk.rows, visit, this.checkpoint);
   }
 

@@ -38,12 +38,9 @@ export class RowEncoder {
     this.stride = rowStride(firstFeature);
   }
 
-  encodeRows(rows: string[][]): Uint16Array {
-    const target = new Uint16Array(rows.length * this.stride);
-    for (const { encoder, position, firstFeature } of this.columns) {
-      rows.forEach((row, index) => encoder.encode(row[position], target, index * this.stride + firstFeature));
-    }
-    return target;
+  encodeChunk(chunk: Chunk, target: Uint16Array): void {
+    const everyRow = new Int32Array(chunk.rows).map((_, row) => row);
+    this.prepare(chunk)(everyRow, target);
   }
 
   /** Encodes each distinct value once, and returns the function that writes any of the chunk's rows. */

@@ -1,14 +1,25 @@
-import type { Model } from '../model/model.ts';
-import { createPredictor, type Prediction, type Predictor } from '../model/predictor.ts';
+import { range } from '../common/arrays.ts';
+import { readValues } from '../ingest/chunk.ts';
+import { ChunkBuilder } from '../ingest/chunk-builder.ts';
+import type { Scorer } from '../learn/learner.ts';
+import { labelReader } from '../model/label-reader.ts';
+import { createScorer, type Model } from '../model/model.ts';
+import { ABSENT } from '../recipe/match-columns.ts';
+import { RowEncoder } from '../recipe/row-encoder.ts';
 import { DriftTracker } from './health/drift.ts';
 import { RowReader } from './row-reader.ts';
-import { cellText } from './sources/lenient-json.ts';
-import { type Arrival, type Envelope, type NamedValues, placeOf, rejection } from './sources/source.ts';
+import { readJson } from './sources/read-message.ts';
+import { type Arrival, type Envelope, placeOf, rejection, type RowSource, textOf } from './sources/source.ts';
 import type { RejectedMessage } from './types.ts';
 
-export interface ScoredRow extends Prediction {
+export interface ScoredRow {
   key: string | null;
-  source: NamedValues;
+  predicted: string;
+  /** Its position among the model's labels. */
+  predictedClass: number;
+  confidence: number;
+  actual: string | null;
+  source: RowSource;
 }
 
 /** What became of an arrival. */
@@ -20,42 +31,102 @@ export interface ScoredBatch {
   codes: Uint16Array;
 }
 
+const NO_ROOM = 'It is larger than 16 MB, which is the limit.';
+
 /** A model with all that belongs to it on a stream, so that it can be swapped whole. */
 export class LiveModel {
   readonly name: string;
   readonly model: Model;
   readonly drift: DriftTracker;
   readonly reader: RowReader;
-  private readonly predictor: Predictor;
+  private readonly builder: ChunkBuilder;
+  private readonly encoder: RowEncoder;
+  private readonly scorer: Scorer;
+  private readonly readTruth: ReturnType<typeof labelReader>;
 
   constructor(name: string, model: Model, keyColumn: string | undefined) {
     this.name = name;
     this.model = model;
     this.drift = new DriftTracker(model);
-    this.reader = new RowReader(model, keyColumn);
-    this.predictor = createPredictor(model, this.reader.columns);
+    this.reader = new RowReader(model, keyColumn, (key, slot) => this.builder.learnKey(key, slot));
+    this.builder = new ChunkBuilder(this.reader.columns.length);
+    this.encoder = new RowEncoder(model.recipe, range(model.recipe.columns.length));
+    this.scorer = createScorer(model);
+    this.readTruth = labelReader(model);
   }
 
+  /** Spelled as the model spells it, if it is one of its labels. Null if it is missing. */
+  readLabel(text: string): string | null {
+    const truth = this.readTruth(text);
+    return typeof truth === 'number' ? this.model.labels[truth] : truth;
+  }
+
+  /** Scores as many of the arrivals as one chunk holds: the first, at least. */
   score(arrivals: Arrival[]): ScoredBatch {
-    const readings = arrivals.map((arrival) => ('rejected' in arrival ? null : this.reader.read(arrival)));
-    const { predictions, codes } = this.predictor.predict(
-      readings.filter((reading) => Array.isArray(reading)),
-    );
-    let next = 0;
-    const outcomes = arrivals.map((arrival, index): Outcome => {
-      if ('rejected' in arrival) return arrival;
-      const { envelope, columns, values } = arrival;
-      const reading = readings[index]!;
-      if (typeof reading === 'string') {
-        const text = cellText(
-          Object.fromEntries(columns.map((column, position) => [column, values[position]])),
-        );
-        return { ...rejection(envelope ? placeOf(envelope) : 'a row', reading, text), envelope };
+    const outcomes: Outcome[] = [];
+    const rows: ScoredRow[] = [];
+    for (const arrival of arrivals) {
+      if ('rejected' in arrival) {
+        outcomes.push(arrival);
+        continue;
       }
-      const { predicted, predictedClass, confidence, actual } = predictions[next++];
-      const key = this.reader.keyOf(reading) ?? envelope?.key ?? null;
-      return { scored: { predicted, predictedClass, confidence, actual, key, source: arrival }, envelope };
+      const { envelope } = arrival;
+      const fault = this.add(arrival);
+      if (fault === NO_ROOM && rows.length > 0) break;
+      if (fault === null) {
+        const scored = {
+          key: envelope?.key ?? null,
+          predicted: '',
+          predictedClass: 0,
+          confidence: 0,
+          actual: null,
+          source: arrival,
+        };
+        rows.push(scored);
+        outcomes.push({ scored, envelope });
+      } else {
+        outcomes.push({
+          ...rejection(envelope ? placeOf(envelope) : 'a row', fault, textOf(arrival)),
+          envelope,
+        });
+      }
+    }
+    return { outcomes, codes: this.predict(rows) };
+  }
+
+  /** Returns why a row could not be added. Most JSON goes straight to the kernel, and is never parsed here. */
+  private add(source: RowSource): string | null {
+    const { builder, reader } = this;
+    if ('json' in source) {
+      if (!builder.hasRoomFor(source.json.length)) return NO_ROOM;
+      if (reader.hasSeenMostColumns && builder.addJson(source.json, this.model.recipe.columns.length))
+        return null;
+    }
+    const named = 'json' in source ? readJson(source.json) : source;
+    const cells = typeof named === 'string' ? named : reader.read(named);
+    if (typeof cells === 'string') return cells;
+    return builder.addCells(cells) ? null : NO_ROOM;
+  }
+
+  /** Fills in the rows from the chunk that holds them. */
+  private predict(rows: ScoredRow[]): Uint16Array {
+    const { labels, recipe } = this.model;
+    const chunk = this.builder.finish();
+    const codes = new Uint16Array(chunk.rows * this.encoder.stride);
+    this.encoder.encodeChunk(chunk, codes);
+    const target = chunk.column(recipe.columns.length);
+    const actuals = readValues(target.dictionary).map((text) => this.readLabel(text));
+    const keyColumn = this.reader.keySlot === ABSENT ? null : chunk.column(this.reader.keySlot);
+    const keys = keyColumn ? readValues(keyColumn.dictionary) : [];
+
+    this.scorer.score(codes, chunk.rows, (index, predicted, probabilities) => {
+      const row = rows[index];
+      row.predicted = labels[predicted];
+      row.predictedClass = predicted;
+      row.confidence = probabilities[predicted];
+      row.actual = actuals[target.codes[index]];
+      if (keyColumn) row.key = keys[keyColumn.codes[index]] || row.key;
     });
-    return { outcomes, codes };
+    return codes;
   }
 }

@@ -3,7 +3,6 @@
  * turn in one queue, so a window holds exactly the rows up to the offsets that are stored with it.
  */
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { labelReader } from '../model/label-reader.ts';
 import type { Clock } from './clock.ts';
 import { AlertTracker } from './health/alerts.ts';
 import type { AlertThresholds } from './health/types.ts';
@@ -23,7 +22,7 @@ import { OpenWindow } from './windows/open-window.ts';
 import { RunLabels, Span } from './windows/span.ts';
 
 /** Timers and a cancel get their turn after so many rows. Fewer would be slower to score. */
-const ROWS_PER_TURN = 5000;
+const ROWS_PER_TURN = 16_384;
 /** Later rejections are only counted and kept. */
 const REJECTIONS_WARNED_OF = 3;
 
@@ -56,7 +55,6 @@ export class Monitor {
   private readonly labels = new RunLabels();
   private readonly join: LabelJoin | null;
   private alerts: AlertTracker;
-  private readLabel: ReturnType<typeof labelReader>;
   private window: OpenWindow;
   /** Of the windows that are saved. */
   private saved = { span: new Span(), windows: 0, windowsWithRows: 0 };
@@ -79,7 +77,6 @@ export class Monitor {
     this.clock = clock;
     this.join = options.labelBuffer === undefined ? null : new LabelJoin(options.labelBuffer);
     this.alerts = new AlertTracker(live.model, options.alerts);
-    this.readLabel = labelReader(live.model);
     this.window = this.newWindow();
   }
 
@@ -118,7 +115,6 @@ export class Monitor {
       this.closeIfNotEmpty();
       this.live = live;
       this.alerts = new AlertTracker(live.model, this.options.alerts);
-      this.readLabel = labelReader(live.model);
     });
   }
 
@@ -158,18 +154,19 @@ export class Monitor {
       await this.inTurn(async () => {
         // A turn never scores past the limit, so nothing is published that is not counted.
         const rowsLeft = (this.options.limit ?? Infinity) - this.saved.span.rows - this.window.span.rows;
-        const some = arrivals.slice(done, (done += Math.min(ROWS_PER_TURN, rowsLeft)));
-        if (!signal.aborted) await this.score(some);
+        const some = arrivals.slice(done, done + Math.min(ROWS_PER_TURN, rowsLeft));
+        if (!signal.aborted) done += await this.score(some);
       });
       await nextTurn();
     }
   }
 
-  private async score(arrivals: Arrival[]): Promise<void> {
+  /** Returns how many of the arrivals it took. */
+  private async score(arrivals: Arrival[]): Promise<number> {
     const { live, clock, options } = this;
     const startedAt = clock.now();
     const { outcomes, codes } = live.score(arrivals);
-    const latencyEach = (clock.now() - startedAt) / arrivals.length;
+    const latencyEach = (clock.now() - startedAt) / outcomes.length;
     const scoredAt = Date.now();
     await this.outputs.publish?.(outcomes, live.name);
 
@@ -188,9 +185,11 @@ export class Monitor {
       this.count(outcome.scored);
       if (window.span.rows === rowsPerWindow) this.close();
     }
-    const warning = live.reader.takeWarning();
+    const rows = this.saved.span.rows + this.window.span.rows;
+    const warning = live.reader.takeWarning(rows);
     if (warning) this.outputs.onWarning(warning);
-    if (this.saved.span.rows + this.window.span.rows === options.limit) this.running.abort();
+    if (rows === options.limit) this.running.abort();
+    return outcomes.length;
   }
 
   private count({ key, predicted, actual, confidence, source }: ScoredRow): void {
@@ -205,9 +204,8 @@ export class Monitor {
   }
 
   private joinLabel(key: string, text: string): void {
-    const truth = this.readLabel(text);
-    if (truth === null) return;
-    const actual = typeof truth === 'number' ? this.live.model.labels[truth] : truth;
+    const actual = this.live.readLabel(text);
+    if (actual === null) return;
     const prediction = this.join?.addLabel(key, actual);
     if (prediction) this.window.addLateLabel({ ...prediction, actual, late: true });
   }

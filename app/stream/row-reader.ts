@@ -15,15 +15,20 @@ const ROWS_BEFORE_WARNING = 200;
 /** Puts a message's values in the order of `columns`: the model's, its target, and the key's if there is one. */
 export class RowReader {
   readonly columns: string[];
-  private readonly keySlot: number;
+  readonly keySlot: number;
+  private readonly onNewName: (name: string, slot: number) => void;
   private readonly slots = new Map<string, number>();
   private readonly featureColumns: number;
   private readonly expected: number[];
   /** The expected columns that no message has had yet. */
   private neverSeen: number[];
-  private rows = 0;
 
-  constructor({ recipe, profile }: Model, keyColumn: string | undefined) {
+  constructor(
+    { recipe, profile }: Model,
+    keyColumn: string | undefined,
+    onNewName: (name: string, slot: number) => void,
+  ) {
+    this.onNewName = onNewName;
     this.columns = [...recipe.columns.map(({ name }) => name), recipe.target.name];
     this.featureColumns = recipe.columns.length;
     this.keySlot = keyColumn === undefined ? ABSENT : findColumn(this.columns, keyColumn);
@@ -54,18 +59,17 @@ export class RowReader {
       const lacking = this.columns.slice(0, this.featureColumns).filter((_, slot) => row[slot] === undefined);
       return `It lacks the model's columns ${listNames(lacking)}. It has ${listNames(columns) || 'none'}.`;
     }
-    this.rows++;
     for (let slot = 0; slot < row.length; slot++) row[slot] ??= '';
     return row;
   }
 
-  keyOf(row: string[]): string | null {
-    return this.keySlot === ABSENT ? null : row[this.keySlot] || null;
+  get hasSeenMostColumns(): boolean {
+    return this.neverSeen.length * 2 <= this.expected.length;
   }
 
   /** Once, after enough rows: the expected columns that none of them had. */
-  takeWarning(): string | null {
-    if (this.rows < ROWS_BEFORE_WARNING || this.neverSeen.length === 0) return null;
+  takeWarning(rows: number): string | null {
+    if (rows < ROWS_BEFORE_WARNING || this.neverSeen.length === 0) return null;
     const names = listNames(this.neverSeen.splice(0).map((slot) => this.columns[slot]));
     return `No message so far has had ${names}, which the model scores as missing.`;
   }
@@ -74,13 +78,14 @@ export class RowReader {
   private isForeign(features: number, fields: number): boolean {
     const expected = this.expected.length;
     if (features === 0) return true;
-    return this.neverSeen.length * 2 > expected && (features * 4 <= expected || features * 2 < fields);
+    return !this.hasSeenMostColumns && (features * 4 <= expected || features * 2 < fields);
   }
 
   private findSlot(name: string): number {
     if (this.slots.size >= MOST_NAMES_REMEMBERED) this.slots.clear();
     const slot = findColumn(this.columns, name);
     this.slots.set(name, slot);
+    this.onNewName(name, slot);
     return slot;
   }
 }

@@ -1,5 +1,5 @@
+import { readValues } from '../../app/ingest/chunk.ts';
 import { readLayout } from '../../app/ingest/header.ts';
-import { readRows } from '../../app/ingest/table.ts';
 import { matchColumns } from '../../app/recipe/match-columns.ts';
 import type { Recipe } from '../../app/recipe/recipe.ts';
 import { RowEncoder } from '../../app/recipe/row-encoder.ts';
@@ -15,13 +15,14 @@ export async function* encodeFile(path: string, recipe: Recipe): AsyncGenerator<
   const table = csvTable(await readLayout(path));
   const { positions, target } = matchColumns(recipe, table.columns);
   const encoder = new RowEncoder(recipe, positions);
-  for await (const { rows } of readRows(table)) {
-    const codes = encoder.encodeRows(rows);
-    for (const [index, row] of rows.entries()) {
-      yield {
-        codes: codes.subarray(index * encoder.stride, (index + 1) * encoder.stride),
-        label: row[target],
-      };
+  const { stride } = encoder;
+  for await (const chunk of table.chunks()) {
+    const codes = new Uint16Array(chunk.rows * stride);
+    encoder.encodeChunk(chunk, codes);
+    const targets = chunk.column(target);
+    const labels = readValues(targets.dictionary);
+    for (let row = 0; row < chunk.rows; row++) {
+      yield { codes: codes.subarray(row * stride, (row + 1) * stride), label: labels[targets.codes[row]] };
     }
   }
 }

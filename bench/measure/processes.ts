@@ -53,6 +53,17 @@ export function readMemory(ids: number[]): Memory[] {
   });
 }
 
+const CLOCK_TICKS_PER_SECOND = 100;
+
+/** The processor time that all its threads have used. NaN where there is no /proc. */
+export function readCpuSeconds(id: number): number {
+  const [user, system] = readProc(id, 'stat')
+    .replace(/^.*\) /s, '')
+    .split(' ')
+    .slice(11, 13);
+  return (Number(user) + Number(system)) / CLOCK_TICKS_PER_SECOND;
+}
+
 /** Kills a group by its leader's id negated, or one process by its id. */
 export function kill(id: number): void {
   try {

@@ -4,6 +4,7 @@ import { forestSuite } from './forest.ts';
 import { importSuite } from './import.ts';
 import { scaleSuite } from './scale.ts';
 import { scoringSuite } from './scoring.ts';
+import { streamSuite } from './stream.ts';
 
 export const SUITES = {
   import: importSuite,
@@ -11,6 +12,7 @@ export const SUITES = {
   scoring: scoringSuite,
   scale: scaleSuite,
   electron: electronSuite,
+  stream: streamSuite,
 } satisfies Record<string, Suite>;
 
 export type SuiteName = keyof typeof SUITES;

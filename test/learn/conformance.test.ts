@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, test } from 'node:test';
 import { LEARNERS } from '../../app/learn/learners.ts';
 import { readModelFile } from '../../app/model/model-file.ts';
-import { createPredictor } from '../../app/model/predictor.ts';
+import { LiveModel } from '../../app/stream/live-model.ts';
 import { makeRows, testEngine } from '../support/engine.ts';
 
 const { call, write, predict } = testEngine();
@@ -43,10 +43,11 @@ for (const learner of LEARNERS.keys()) {
       const evaluated = await call('evaluate', { model: path, data: fresh });
       assert.deepEqual(evaluated, { ...trained.test, unlabelledRows: 0, rejectedRows: 0 });
 
-      const predictor = createPredictor(await readModelFile(path), ['street', 'weight', 'noise', 'y']);
+      const live = new LiveModel('model', await readModelFile(path));
       const fromFile = await predict(path, fresh);
       mixedRows(1000, 2).forEach((row, index) => {
-        const [{ predicted, confidence }] = predictor.predict([Object.values(row).map(String)]).predictions;
+        const { predicted, confidence } = live.score([{ json: Buffer.from(JSON.stringify(row)) }]).outcomes[0]
+          .scored;
         assert.equal(predicted, fromFile[index].prediction);
         assert.ok(Math.abs(confidence - fromFile[index].confidence) < 1e-8);
       });

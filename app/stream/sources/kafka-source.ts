@@ -11,6 +11,8 @@ import type { OffsetStore } from '../runs/offset-store.ts';
 import { type FieldNames, readMessage } from './read-message.ts';
 import { type Arrival, placeOf, rejection, type StreamSink, type StreamSource } from './source.ts';
 
+const OPENING_BRACE = 0x7b;
+
 export interface KafkaSourceOptions {
   topic: string;
   group: string;
@@ -142,6 +144,7 @@ function toArrival(
   names: FieldNames,
 ): Arrival {
   const envelope = { key: key && key.toString(), partition, offset, timestamp };
+  if (value?.[0] === OPENING_BRACE) return { json: value, envelope };
   const row = readMessage(value, names);
   if (typeof row !== 'string') return { columns: row.columns, values: row.values, envelope };
   return { ...rejection(placeOf(envelope), row, value?.toString('utf8', 0, 4096) ?? ''), envelope };

@@ -12,6 +12,8 @@ export interface FieldNames {
   givenByUser: boolean;
 }
 
+const NOT_UTF8 = 'It is not UTF-8 text.';
+
 export function wrongWidth(fields: number, { columns, givenByUser }: FieldNames): string {
   const has = `It has ${counted(fields, 'field')}`;
   return givenByUser
@@ -23,12 +25,16 @@ export function wrongWidth(fields: number, { columns, givenByUser }: FieldNames)
 export function readMessage(value: Buffer | null, names: FieldNames): NamedValues | string {
   if (value === null) return 'It is a tombstone: it has no value.';
   const text = value.toString().trimStart();
-  if (text.includes('\ufffd') && !isUtf8(value)) return 'It is not UTF-8 text.';
+  if (text.includes('\ufffd') && !isUtf8(value)) return NOT_UTF8;
   if (text === '') return 'It is empty.';
   if (text[0] === '{' || text[0] === '[') return readObject(text);
   const unquoted = text[0] === '"' ? parseJson(text) : undefined;
   if (typeof unquoted !== 'string') return readLine(value.toString(), names);
   return unquoted[0] === '{' ? readObject(unquoted) : readLine(unquoted, names);
+}
+
+export function readJson(json: Buffer): NamedValues | string {
+  return isUtf8(json) ? readObject(json.toString()) : NOT_UTF8;
 }
 
 function readObject(text: string): NamedValues | string {

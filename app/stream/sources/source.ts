@@ -1,11 +1,15 @@
 import type { Offsets } from '../kafka/broker.ts';
 import type { RejectedMessage } from '../types.ts';
+import { cellText } from './lenient-json.ts';
 
 /** Values are text, or whatever a JSON message held. */
 export interface NamedValues {
   columns: string[];
   values: unknown[];
 }
+
+/** A row as it came: a JSON object is left unparsed until that is needed. */
+export type RowSource = NamedValues | { json: Buffer };
 
 /** Where a message lay in its topic, and what came with it. */
 export interface Envelope {
@@ -17,7 +21,7 @@ export interface Envelope {
 }
 
 /** One row, or one message that holds none. */
-export type Arrival = (NamedValues | { rejected: RejectedMessage }) & { envelope?: Envelope };
+export type Arrival = (RowSource | { rejected: RejectedMessage }) & { envelope?: Envelope };
 
 /** The monitor, as a source sees it. */
 export interface StreamSink {
@@ -47,6 +51,11 @@ const KEPT_TEXT_LENGTH = 1000;
 
 export function rejection(place: string, reason: string, text: string): { rejected: RejectedMessage } {
   return { rejected: { place, reason, text: text.slice(0, KEPT_TEXT_LENGTH) } };
+}
+
+export function textOf(source: RowSource): string {
+  if ('json' in source) return source.json.toString('utf8', 0, 4 * KEPT_TEXT_LENGTH);
+  return cellText(Object.fromEntries(source.columns.map((column, index) => [column, source.values[index]])));
 }
 
 export function placeOf({ partition, offset }: Envelope): string {

@@ -1,13 +1,16 @@
 import { increase, type SparseCounts } from '../../evaluate/sparse-counts.ts';
 import type { Offsets } from '../kafka/broker.ts';
-import type { Envelope, NamedValues } from '../sources/source.ts';
+import { type KeptValues, keepValues, sizeOf } from '../runs/stored-rows.ts';
+import type { Envelope, RowSource } from '../sources/source.ts';
 import type { RejectedMessage, RunDetails, WindowPrediction } from '../types.ts';
 import { type RunLabels, Span } from './span.ts';
 
 /** A window keeps its first rows, and so many of the mistakes after them. The output topic gets every row. */
-export const KEPT_ROWS = 1000;
-export const KEPT_MISTAKES = 1000;
+const KEPT_ROWS = 1000;
+const KEPT_MISTAKES = 1000;
 const KEPT_REJECTIONS = 100;
+/** Past this many characters it keeps no more values, however large the messages are. */
+const KEPT_CHARACTERS = 4_000_000;
 
 /** More than the labels that a run can have. */
 const LABEL_SPACE = 2 ** 20;
@@ -15,7 +18,7 @@ const LABEL_SPACE = 2 ** 20;
 export interface KeptPrediction {
   prediction: WindowPrediction;
   /** A row whose label came late has its values in the window that scored it. */
-  source: NamedValues | null;
+  source: KeptValues | null;
 }
 
 /** What a window gathers until it closes. */
@@ -28,6 +31,7 @@ export class OpenWindow {
   private readonly cells: SparseCounts = new Map();
   private readonly labels: RunLabels;
   private readonly rowsToKeep: number;
+  private keptCharacters = 0;
 
   constructor(labels: RunLabels, rowsToKeep: number, now: number) {
     this.labels = labels;
@@ -43,7 +47,7 @@ export class OpenWindow {
     this.reached.set(partition, offset + 1);
   }
 
-  addRow(prediction: WindowPrediction, source: NamedValues): void {
+  addRow(prediction: WindowPrediction, source: RowSource): void {
     this.span.rows++;
     this.span.confidenceSum += prediction.confidence;
     this.count(prediction, source);
@@ -68,10 +72,16 @@ export class OpenWindow {
     }));
   }
 
-  private count(prediction: WindowPrediction, source: NamedValues | null): void {
+  private keep(prediction: WindowPrediction, source: RowSource | null): void {
+    const values = source && this.keptCharacters < KEPT_CHARACTERS ? keepValues(source) : null;
+    if (values) this.keptCharacters += sizeOf(values);
+    this.kept.push({ prediction, source: values });
+  }
+
+  private count(prediction: WindowPrediction, source: RowSource | null): void {
     const { actual, predicted } = prediction;
     const room = this.rowsToKeep + (actual !== null && actual !== predicted ? KEPT_MISTAKES : 0);
-    if (this.kept.length < room) this.kept.push({ prediction, source });
+    if (this.kept.length < room) this.keep(prediction, source);
     if (actual === null) return;
     const predictedPosition = this.labels.ofPredicted(predicted);
     const actualPosition = this.labels.ofActual(actual);
