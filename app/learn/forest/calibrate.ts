@@ -1,3 +1,4 @@
+import { sum } from '../../common/arrays.ts';
 import { type GrownTree, IN_BAG } from './grow-job.ts';
 import type { Calibration } from './probabilities.ts';
 import { addVotes } from './tree.ts';
@@ -12,13 +13,14 @@ const SEARCH_STEPS = 9;
 
 /** What the trees that never saw a row make of it. */
 interface OutOfBagRow {
+  trees: number;
   /** The logarithms of the votes that are not zero. */
   logVotes: number[];
   actualLogVote: number;
   actualPrior: number;
 }
 
-/** The calibration that gives the lowest log loss on out-of-bag rows. `classes` are those of the check rows. */
+/** Fits the calibration for the lowest log loss on out-of-bag rows. `classes` are those of the check rows. */
 export function calibrate(trees: GrownTree[], classes: Uint16Array, priors: number[]): Calibration {
   const rows = outOfBagRows(trees, classes, priors);
   if (rows.length < LEAST_ROWS) return UNCALIBRATED;
@@ -40,7 +42,17 @@ export function calibrate(trees: GrownTree[], classes: Uint16Array, priors: numb
   }
 
   const power = minimise(POWERS, (candidate) => fitPriorShare(candidate).loss).at;
-  return { power, priorShare: fitPriorShare(power).at };
+  const votingShare = sum(rows.map((row) => row.trees)) / (rows.length * trees.length);
+  return { power, priorShare: forAllTrees(fitPriorShare(power).at, votingShare) };
+}
+
+/**
+ * The prior makes up for the noise of few votes, which falls in step with their number. Only some trees
+ * vote on an out-of-bag row, so the share that suits those would leave the whole forest too modest.
+ */
+function forAllTrees(priorShare: number, votingShare: number): number {
+  const odds = (votingShare * priorShare) / (1 - priorShare);
+  return odds / (1 + odds);
 }
 
 function outOfBagRows(trees: GrownTree[], classes: Uint16Array, priors: number[]): OutOfBagRow[] {
@@ -48,12 +60,16 @@ function outOfBagRows(trees: GrownTree[], classes: Uint16Array, priors: number[]
   const votes = new Int32Array(priors.length);
   classes.forEach((actual, check) => {
     const voted: number[] = [];
-    for (const { tree, checkLeaves } of trees) {
-      if (checkLeaves[check] !== IN_BAG) addVotes(tree, checkLeaves[check], votes, voted);
-    }
+    const voters = trees.filter(({ checkLeaves }) => checkLeaves[check] !== IN_BAG);
+    for (const { tree, checkLeaves } of voters) addVotes(tree, checkLeaves[check], votes, voted);
     if (voted.length === 0) return;
     const logVotes = voted.map((label) => Math.log(votes[label]));
-    rows.push({ logVotes, actualLogVote: Math.log(votes[actual]), actualPrior: priors[actual] });
+    rows.push({
+      trees: voters.length,
+      logVotes,
+      actualLogVote: Math.log(votes[actual]),
+      actualPrior: priors[actual],
+    });
     for (const label of voted) votes[label] = 0;
   });
   return rows;
