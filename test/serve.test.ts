@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { EventEmitter, once } from 'node:events';
+import { EventEmitter, on, once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { tmpdir } from 'node:os';
@@ -18,11 +18,15 @@ writeFileSync(join(folder, 'outside.js'), 'outside');
 
 const engine = Object.assign(new EventEmitter(), {
   calls: 0,
+  /** Sends an event from the latest monitor. */
+  report: null,
   async call(method, request, { signal, onEvent }) {
     engine.calls++;
     if (method === 'profile') throw new UserError('No such data set.');
     onEvent({ type: 'warning', message: 'Started.' });
+    if (method === 'listWindows') return 'x'.repeat(2 ** 23);
     if (method !== 'monitor') return { method, request };
+    engine.report = onEvent;
     await once(signal, 'abort');
     engine.emit('cancelled');
     return { rows: 7 };
@@ -149,4 +153,66 @@ test('closing the connection cancels the call', async () => {
   const response = await send('POST', '/api/monitor', { authorization });
   response.destroy();
   await assert.doesNotReject(once(engine, 'cancelled', { signal: AbortSignal.timeout(5000) }));
+});
+
+const callAs = (caller, method) =>
+  send('POST', `/api/${method}`, { authorization, 'riparian-caller': caller });
+
+const cancel = (response) =>
+  statusOf('DELETE', `/api/calls/${response.headers['riparian-call']}`, { authorization });
+
+test('the calls of one page share a response, under its own ids, until the last one ends', async () => {
+  const calls = [];
+  for (let id = 1; id <= 8; id++) calls.push(await callAs(`busy/${id}`, 'monitor'));
+  assert.deepEqual(
+    calls.map(({ statusCode }) => statusCode),
+    [200, 202, 202, 202, 202, 202, 202, 202],
+  );
+  assert.equal((await messagesOf(await callAs('other/1', 'listModels'))).at(-1).result.method, 'listModels');
+
+  for (const call of calls) await cancel(call);
+  const results = (await messagesOf(calls[0])).filter(({ type }) => type === 'result');
+  assert.deepEqual(
+    results.map(({ id }) => id),
+    [1, 2, 3, 4, 5, 6, 7, 8],
+  );
+  assert.equal((await messagesOf(await callAs('busy/9', 'listModels'))).at(-1).id, 9);
+});
+
+test('closing a shared response cancels every call on it', async () => {
+  const shared = await callAs('leaving/1', 'monitor');
+  await callAs('leaving/2', 'monitor');
+  const cancels = on(engine, 'cancelled', { signal: AbortSignal.timeout(5000) });
+  shared.destroy();
+  await assert.doesNotReject(Promise.all([cancels.next(), cancels.next()]));
+  await cancels.return();
+});
+
+test('a malformed caller is refused', async () => {
+  assert.equal((await callAs('no number', 'listModels')).resume().statusCode, 400);
+});
+
+test('a reader that falls behind gets the latest window and new alert, and the call goes on', async () => {
+  const response = await send('POST', '/api/monitor', { authorization });
+  const padding = 'x'.repeat(10_000);
+  for (let index = 0; index < 20_000; index++) {
+    engine.report({ type: 'window', index, alerts: index === 15_000 ? [{ isNew: true }] : [], padding });
+    engine.report({ type: 'warning', message: `Trouble ${index}` });
+  }
+  await cancel(response);
+
+  const messages = await messagesOf(response);
+  const windows = messages.flatMap(({ event }) => (event?.type === 'window' ? event.index : []));
+  assert.ok(messages.length < 1000, `${messages.length} messages were kept`);
+  assert.deepEqual(windows.slice(-2), [15_000, 19_999]);
+  assert.deepEqual(messages.at(-1).result, { rows: 7 });
+});
+
+test('a page that asks for results and never reads them is dropped', async () => {
+  const shared = await callAs('deaf/1', 'monitor');
+  let isDropped = false;
+  engine.once('cancelled', () => (isDropped = true));
+  for (let id = 2; id < 20 && !isDropped; id++) (await callAs(`deaf/${id}`, 'listWindows')).resume();
+  assert.ok(isDropped);
+  await assert.rejects(text(shared));
 });

@@ -1,29 +1,36 @@
 import type { ServerResponse } from 'node:http';
 import type { Api, EngineMessage, Method } from '../../app/api.ts';
 import { MessageServer } from '../../app/engine/message-server.ts';
+import { AnswerStream } from './answer-stream.ts';
 
-/** A reader this far behind has stalled, and is dropped before it can fill the server's memory. */
-const MAX_UNREAD_BYTES = 64 * 1024 * 1024;
+/** A page's name for itself, and its own id for the call. */
+export interface Caller {
+  page: string;
+  id: number;
+}
 
-/** Carries each call's messages as JSON lines, in the response to the request that made it. */
+/**
+ * Answers each call in the response to the request that made it. A browser opens only six connections
+ * to a server, so the calls of one page share a response for as long as any of them runs.
+ */
 export class HttpCalls {
   readonly #server: MessageServer;
-  readonly #responses = new Map<number, ServerResponse>();
+  readonly #streamOfCall = new Map<number, AnswerStream>();
+  readonly #streamOfPage = new Map<string, AnswerStream>();
   #lastId = 0;
 
   constructor(api: Api) {
-    this.#server = new MessageServer(api, (message) => this.#write(message));
+    this.#server = new MessageServer(api, (message) => this.#answer(message));
   }
 
-  start(method: Method, request: unknown, response: ServerResponse): void {
+  start(method: Method, request: unknown, response: ServerResponse, caller: Caller | null): void {
     const id = ++this.#lastId;
-    this.#responses.set(id, response);
-    response.on('close', () => {
-      this.#responses.delete(id);
-      this.cancel(id);
-    });
-    response.writeHead(200, { 'Content-Type': 'application/x-ndjson', 'Riparian-Call': id });
-    response.flushHeaders();
+    response.setHeader('Riparian-Call', id);
+    let stream = caller && this.#streamOfPage.get(caller.page);
+    if (stream?.isOpen) response.writeHead(202).end();
+    else stream = this.#openStream(response, caller?.page);
+    stream.calls.set(id, caller?.id ?? id);
+    this.#streamOfCall.set(id, stream);
     this.#server.receive({ type: 'call', id, method, request });
   }
 
@@ -31,14 +38,18 @@ export class HttpCalls {
     this.#server.receive({ type: 'cancel', id });
   }
 
-  #write(message: EngineMessage): void {
-    const response = this.#responses.get(message.id);
-    if (response === undefined || response.writableEnded) return;
-    if (response.writableLength > MAX_UNREAD_BYTES) {
-      response.destroy();
-      return;
-    }
-    response.write(`${JSON.stringify(message)}\n`);
-    if (message.type !== 'event') response.end();
+  #openStream(response: ServerResponse, page: string | undefined): AnswerStream {
+    const stream = new AnswerStream(response);
+    if (page !== undefined) this.#streamOfPage.set(page, stream);
+    response.on('close', () => {
+      if (page !== undefined && this.#streamOfPage.get(page) === stream) this.#streamOfPage.delete(page);
+      for (const id of stream.calls.keys()) this.cancel(id);
+    });
+    return stream;
+  }
+
+  #answer(message: EngineMessage): void {
+    this.#streamOfCall.get(message.id)?.send(message);
+    if (message.type !== 'event') this.#streamOfCall.delete(message.id);
   }
 }

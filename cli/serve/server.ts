@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { requestSchemas, type Api, type Method } from '../../app/api.ts';
 import { toFailure, UserError } from '../../app/common/errors.ts';
 import { checkHostAndOrigin, checkToken } from './guards.ts';
-import { HttpCalls } from './http-calls.ts';
+import { HttpCalls, type Caller } from './http-calls.ts';
 import { readPageFile, SECURITY_HEADERS } from './page-files.ts';
 import { Refusal } from './refusal.ts';
 import { readJsonBody } from './request-body.ts';
@@ -84,10 +84,18 @@ async function answerApi(
     calls.cancel(Number(callId));
     response.writeHead(204).end();
   } else if (request.method === 'POST' && Object.hasOwn(requestSchemas, route)) {
-    calls.start(route as Method, await readJsonBody(request), response);
+    calls.start(route as Method, await readJsonBody(request), response, callerOf(request));
   } else {
     throw new Refusal(404, 'There is no such route.');
   }
+}
+
+function callerOf({ headers }: IncomingMessage): Caller | null {
+  const header = headers['riparian-caller'];
+  if (header === undefined) return null;
+  const match = /^([\w-]{1,64})\/(\d{1,16})$/.exec(String(header));
+  if (match === null) throw new Refusal(400, 'Riparian-Caller must be a name, a slash and a number.');
+  return { page: match[1], id: Number(match[2]) };
 }
 
 function refuse(response: ServerResponse, error: unknown): void {

@@ -14,9 +14,11 @@ async function* linesOf(body: ReadableStream<BufferSource>): AsyncGenerator<stri
   }
 }
 
-/** Talks to `riparian serve`: one request for each call, answered with lines of JSON. */
+/** Talks to `riparian serve`: one request for each call. Calls that overlap are answered in one response. */
 export class HttpTransport implements Transport {
-  readonly #headers: HeadersInit;
+  readonly #headers: Record<string, string>;
+  readonly #page = crypto.randomUUID();
+  /** Of the unanswered calls. */
   readonly #responses = new Map<number, Promise<Response>>();
   #listener?: (message: EngineMessage) => void;
 
@@ -37,17 +39,17 @@ export class HttpTransport implements Transport {
   async #call(id: number, method: Method, request: unknown): Promise<void> {
     const pending = fetch(`/api/${method}`, {
       method: 'POST',
-      headers: this.#headers,
+      headers: { ...this.#headers, 'Riparian-Caller': `${this.#page}/${id}` },
       body: JSON.stringify(request),
     });
     this.#responses.set(id, pending);
+    const response = await pending;
+    if (!response.ok || response.body === null) return this.#fail(id, (await response.json()).error);
     try {
-      const response = await pending;
-      if (!response.ok || response.body === null) return this.#fail(id, (await response.json()).error);
-      // The server numbers calls across all its clients, so its id gives way to ours.
-      for await (const line of linesOf(response.body)) this.#listener?.({ ...JSON.parse(line), id });
-    } finally {
-      this.#responses.delete(id);
+      // The body is empty if the call joined a response that was already open.
+      for await (const line of linesOf(response.body)) this.#deliver(JSON.parse(line));
+    } catch {
+      for (const unanswered of this.#responses.keys()) this.#fail(unanswered, UNREACHABLE);
     }
   }
 
@@ -56,7 +58,12 @@ export class HttpTransport implements Transport {
     if (serverId) await fetch(`/api/calls/${serverId}`, { method: 'DELETE', headers: this.#headers });
   }
 
+  #deliver(message: EngineMessage): void {
+    if (message.type !== 'event') this.#responses.delete(message.id);
+    this.#listener?.(message);
+  }
+
   #fail(id: number, message: string): void {
-    this.#listener?.({ type: 'failure', id, failure: { kind: 'user', message } });
+    this.#deliver({ type: 'failure', id, failure: { kind: 'user', message } });
   }
 }
