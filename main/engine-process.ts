@@ -2,13 +2,25 @@
 import type { Api, ClientMessage } from '../app/api.ts';
 import { openEngine } from '../app/engine/engine.ts';
 import { MessageServer } from '../app/engine/message-server.ts';
+import { Outbox } from '../cli/serve/outbox.ts';
+
+/** The port has no back pressure, so windows are thinned out to a rate that any page can take. */
+const REST_AFTER_WINDOW_MS = 100;
 
 const workspace = process.argv[2];
 let engine: Api | undefined;
+let resting: NodeJS.Timeout | undefined;
 
 // Opened within a call, so that the page hears why a workspace cannot be opened.
 const api: Api = { call: (...parameters) => (engine ??= openEngine(workspace)).call(...parameters) };
 
-const server = new MessageServer(api, (message) => process.parentPort.postMessage(message));
+const outbox: Outbox = new Outbox((message) => {
+  process.parentPort.postMessage(message);
+  if (message.type !== 'event' || message.event.type !== 'window') return;
+  outbox.pause();
+  clearTimeout(resting);
+  resting = setTimeout(() => outbox.resume(), REST_AFTER_WINDOW_MS);
+});
+const server = new MessageServer(api, (message) => outbox.push(message));
 // Inside this listener, Electron 25 takes a call that fails at once for an unhandled rejection, and exits.
 process.parentPort.on('message', ({ data }) => setImmediate(() => server.receive(data as ClientMessage)));

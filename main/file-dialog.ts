@@ -9,6 +9,10 @@ const DIALOGS: Record<FileKind, OpenDialogOptions> = {
     title: 'Open a model',
     filters: [{ name: 'Riparian models', extensions: ['riparian'] }, ALL_FILES],
   },
+  pem: {
+    title: 'Choose a PEM file',
+    filters: [{ name: 'PEM files', extensions: ['pem', 'crt', 'cer', 'key'] }, ALL_FILES],
+  },
 };
 
 export async function chooseFile(window: BrowserWindow, kind: FileKind): Promise<string | null> {
@@ -17,4 +21,14 @@ export async function chooseFile(window: BrowserWindow, kind: FileKind): Promise
     properties: ['openFile'],
   });
   return canceled ? null : filePaths[0];
+}
+
+export async function chooseCsvToSave(window: BrowserWindow, suggestedName: string): Promise<string | null> {
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    title: 'Export as CSV',
+    defaultPath: suggestedName,
+    filters: [{ name: 'CSV files', extensions: ['csv'] }],
+    properties: ['createDirectory', 'showOverwriteConfirmation'],
+  });
+  return canceled ? null : filePath;
 }

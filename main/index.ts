@@ -3,11 +3,13 @@ import { parseArgs } from 'node:util';
 import { app } from 'electron';
 import { z } from 'zod';
 import { defaultWorkspaceDirectory } from '../app/store/location.ts';
-import { CHANNELS } from '../preload/bridge.ts';
+import { CHANNELS, FILE_KINDS } from '../preload/bridge.ts';
 import { connectEngines } from './connect-engines.ts';
-import { chooseFile } from './file-dialog.ts';
+import { chooseCsvToSave, chooseFile } from './file-dialog.ts';
 import { lockDown } from './lock-down.ts';
 import { PAGE_URL, registerPageScheme, servePage } from './page-protocol.ts';
+import { connectSecrets } from './secrets/connect-secrets.ts';
+import { SecretStore } from './secrets/secret-store.ts';
 import { handleFromPage } from './trusted-ipc.ts';
 import { createWindow } from './window.ts';
 
@@ -18,15 +20,19 @@ function workspaceDirectory(): string {
     options: { workspace: { type: 'string' } },
     strict: false,
   });
-  return typeof values.workspace === 'string' ? resolve(values.workspace) : defaultWorkspaceDirectory();
+  return resolve(typeof values.workspace === 'string' ? values.workspace : defaultWorkspaceDirectory());
 }
 
 async function start(): Promise<void> {
   lockDown();
   servePage(join(__dirname, '../renderer'));
   const window = createWindow(join(__dirname, '../preload/index.cjs'));
-  connectEngines(window, join(__dirname, 'engine-process.cjs'), workspaceDirectory());
-  handleFromPage(window, CHANNELS.chooseFile, z.enum(['data', 'model']), (kind) => chooseFile(window, kind));
+  const workspace = workspaceDirectory();
+  const secrets = new SecretStore(join(app.getPath('userData'), 'secrets'), workspace);
+  connectEngines(window, join(__dirname, 'engine-process.cjs'), workspace, secrets);
+  connectSecrets(window, secrets);
+  handleFromPage(window, CHANNELS.chooseFile, z.enum(FILE_KINDS), (kind) => chooseFile(window, kind));
+  handleFromPage(window, CHANNELS.chooseCsvToSave, z.string(), (name) => chooseCsvToSave(window, name));
   await window.loadURL(PAGE_URL);
 }
 

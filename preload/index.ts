@@ -8,6 +8,9 @@ const bridge: DesktopBridge = {
     ipcRenderer.on(CHANNELS.fromEngine, (_event, message: EngineMessage) => listener(message));
   },
   chooseFile: (kind) => ipcRenderer.invoke(CHANNELS.chooseFile, kind),
+  chooseCsvToSave: (name) => ipcRenderer.invoke(CHANNELS.chooseCsvToSave, name),
+  keepSecrets: (connection, secrets) => ipcRenderer.invoke(CHANNELS.keepSecrets, [connection, secrets]),
+  describeSecrets: (connection) => ipcRenderer.invoke(CHANNELS.describeSecrets, connection),
   // Before Electron 29 there is no webUtils, and a File carries its own path.
   pathOf: (file) => (webUtils ? webUtils.getPathForFile(file) : (file as File & { path: string }).path),
 };
