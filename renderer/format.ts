@@ -7,11 +7,19 @@ const compact = new Intl.NumberFormat(LOCALE, { notation: 'compact', maximumSign
 const significant = new Intl.NumberFormat(LOCALE, { maximumSignificantDigits: 6 });
 const clock = new Intl.DateTimeFormat(LOCALE, { timeStyle: 'medium', hourCycle: 'h23' });
 const moment = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'medium', timeStyle: 'short' });
+const shortMoment = new Intl.DateTimeFormat(LOCALE, {
+  month: 'short',
+  day: 'numeric',
+  hour: '2-digit',
+  minute: '2-digit',
+  hourCycle: 'h23',
+});
 
 export const formatCount = (count: number): string => whole.format(count);
 export const formatCompact = (count: number): string => compact.format(count);
 export const formatClock = (milliseconds: number): string => clock.format(milliseconds);
-export const formatMoment = (iso: string): string => moment.format(new Date(iso));
+export const formatMoment = (time: string | number): string => moment.format(new Date(time));
+export const formatShortMoment = (milliseconds: number): string => shortMoment.format(milliseconds);
 export const formatScore = (score?: number | null): string => score?.toFixed(3) ?? NO_VALUE;
 export const fileName = (path: string): string => path.split(/[\\/]/).at(-1) ?? path;
 
@@ -45,6 +53,15 @@ export function formatDuration(seconds: number): string {
   return `${Math.floor(rounded / 3600)} h ${Math.floor((rounded % 3600) / 60)} min`;
 }
 
-export function formatLatency(milliseconds: number): string {
+export function formatRate(perSecond: number): string {
+  return perSecond > 0 && perSecond < 10 ? perSecond.toFixed(1) : formatCount(perSecond);
+}
+
+export function formatLatency(milliseconds?: number): string {
+  if (milliseconds === undefined) return NO_VALUE;
+  // A message that is read from the beginning of a topic may be days old.
+  if (milliseconds >= 3_600_000) return `${formatCount(milliseconds / 3_600_000)} h`;
+  if (milliseconds >= 100_000) return `${formatCount(milliseconds / 60_000)} min`;
+  if (milliseconds >= 1000) return `${(milliseconds / 1000).toFixed(1)} s`;
   return `${milliseconds < 100 ? milliseconds.toFixed(1) : formatCount(milliseconds)} ms`;
 }

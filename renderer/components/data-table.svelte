@@ -1,17 +1,21 @@
 <!-- A sortable table that draws only the rows near the viewport. Rows are keyed by position, never by their text. -->
 <script lang="ts" generics="Row">
-  import { tick, type Snippet } from 'svelte';
+  import { tick, untrack, type Snippet } from 'svelte';
   import Icon from './icon.svelte';
-  import { nextOrder, sortRows, type SortOrder, type TableColumn } from './table-sort.ts';
+  import { nextOrder, sortRows, type SortOrder, type TableColumn, type TableRows } from './table-sort.ts';
 
   interface Props {
     label: string;
     columns: TableColumn<Row>[];
-    rows: Row[];
+    rows: TableRows<Row>;
     cells: Snippet<[Row]>;
     selected?: Row | null;
     onselect?: (row: Row) => void;
+    /** On a click, and on Enter. */
+    onopen?: (row: Row) => void;
     onscroll?: (top: number) => void;
+    /** Tells which rows are drawn, for a caller that loads them on demand. */
+    ondraw?: (start: number, end: number) => void;
   }
 
   const ROW_HEIGHT = 30;
@@ -23,7 +27,7 @@
     ['Home', -Infinity],
   ]);
 
-  let { label, columns, rows, cells, selected, onselect, onscroll }: Props = $props();
+  let { label, columns, rows, cells, selected, onselect, onopen, onscroll, ondraw }: Props = $props();
 
   let viewport: HTMLElement;
   let height = $state(0);
@@ -34,6 +38,11 @@
   const end = $derived(Math.min(sorted.length, Math.ceil((top + height) / ROW_HEIGHT) + SPARE_ROWS));
   const start = $derived(Math.max(0, Math.min(end, Math.floor(top / ROW_HEIGHT)) - SPARE_ROWS));
 
+  $effect(() => {
+    const drawn = [start, end] as const;
+    untrack(() => ondraw?.(...drawn));
+  });
+
   export function scrollToTop(): void {
     viewport.scrollTop = 0;
   }
@@ -43,15 +52,23 @@
     onscroll?.(top);
   }
 
-  async function moveSelection(event: KeyboardEvent): Promise<void> {
+  async function handleKey(event: KeyboardEvent): Promise<void> {
+    if (event.key === 'Enter' && event.target === event.currentTarget && selected) onopen?.(selected);
     const step = KEY_STEPS.get(event.key);
     if (!onselect || step === undefined || sorted.length === 0) return;
     event.preventDefault();
     const index = Math.max(0, Math.min(sorted.length - 1, sorted.indexOf(selected as Row) + step));
-    onselect(sorted[index]);
+    await select(index);
+  }
+
+  /** Keeps the row in view, even if selecting it opens something that takes room from the table. */
+  async function select(index: number): Promise<void> {
+    onselect?.(sorted.slice(index, index + 1)[0]);
     await tick();
+    if (!onselect || !viewport) return;
     // The header takes the height of one row.
-    viewport.scrollTop = Math.max(Math.min(top, index * ROW_HEIGHT), (index + 2) * ROW_HEIGHT - height);
+    const lowest = (index + 2) * ROW_HEIGHT - viewport.clientHeight;
+    viewport.scrollTop = Math.max(Math.min(top, index * ROW_HEIGHT), lowest);
   }
 </script>
 
@@ -62,7 +79,7 @@
     aria-label={label}
     aria-rowcount={rows.length + 1}
     style:--row-height="{ROW_HEIGHT}px"
-    onkeydown={moveSelection}
+    onkeydown={handleKey}
   >
     <thead>
       <tr>
@@ -87,7 +104,10 @@
         <tr
           aria-rowindex={start + index + 2}
           aria-selected={onselect && row === selected}
-          onclick={() => onselect?.(row)}
+          onclick={() => {
+            void select(start + index);
+            onopen?.(row);
+          }}
         >
           {@render cells(row)}
         </tr>

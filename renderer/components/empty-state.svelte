@@ -36,5 +36,6 @@
   p {
     max-width: 380px;
     margin-bottom: 16px;
+    text-wrap: balance;
   }
 </style>

@@ -1,10 +1,19 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
-  let { title, detail = '', children }: { title: string; detail?: string; children?: Snippet } = $props();
+  interface Props {
+    title: string;
+    detail?: string;
+    /** Stands before the title, such as the way back. */
+    lead?: Snippet;
+    children?: Snippet;
+  }
+
+  let { title, detail = '', lead, children }: Props = $props();
 </script>
 
 <header class="row">
+  {@render lead?.()}
   <h1 class="truncate" {title}>{title}</h1>
   <p class="muted truncate" title={detail}>{detail}</p>
   {@render children?.()}

@@ -3,16 +3,18 @@
     label: string;
     value: string;
     note?: string;
+    /** Explains the figure, on hovering. */
+    hint?: string;
   }
 </script>
 
 <script lang="ts">
-  let { stats }: { stats: Stat[] } = $props();
+  let { stats, dense = false }: { stats: Stat[]; dense?: boolean } = $props();
 </script>
 
-<dl>
-  {#each stats as { label, value, note } (label)}
-    <div>
+<dl class:dense>
+  {#each stats as { label, value, note, hint } (label)}
+    <div title={hint}>
       <dt class="muted small truncate">{label}</dt>
       <dd class="truncate" title={note}>
         <strong data-stat={label}>{value}</strong>
@@ -39,5 +41,17 @@
     font-variant-numeric: tabular-nums;
     font-weight: 600;
     letter-spacing: -0.02em;
+  }
+
+  .dense {
+    grid-auto-columns: minmax(max-content, 1fr);
+    gap: 10px;
+    padding-block: 10px 8px;
+    overflow-x: auto;
+  }
+
+  .dense strong {
+    margin: 0;
+    font-size: 16px;
   }
 </style>

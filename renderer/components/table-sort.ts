@@ -7,6 +7,13 @@ export interface TableColumn<Row> {
   sortBy?: (row: Row) => string | number;
 }
 
+/** An array, or something that makes up its rows as they are asked for. */
+export interface TableRows<Row> {
+  readonly length: number;
+  slice(start: number, end: number): Row[];
+  indexOf(row: Row): number;
+}
+
 export interface SortOrder {
   column: number;
   direction: 'ascending' | 'descending';
@@ -23,11 +30,15 @@ export function nextOrder(current: SortOrder | null, column: number, numeric = f
   return current.direction === first ? { column, direction: second } : null;
 }
 
-export function sortRows<Row>(rows: Row[], columns: TableColumn<Row>[], order: SortOrder | null): Row[] {
+export function sortRows<Row>(
+  rows: TableRows<Row>,
+  columns: TableColumn<Row>[],
+  order: SortOrder | null,
+): TableRows<Row> {
   const sortBy = order && columns[order.column].sortBy;
   if (!sortBy) return rows;
   const sign = order.direction === 'ascending' ? 1 : -1;
-  return [...rows].sort((left, right) => {
+  return rows.slice(0, rows.length).sort((left, right) => {
     const [a, b] = [sortBy(left), sortBy(right)];
     return sign * (typeof a === 'number' && typeof b === 'number' ? a - b : collator.compare(`${a}`, `${b}`));
   });

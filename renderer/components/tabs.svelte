@@ -1,11 +1,25 @@
 <script lang="ts" generics="Name extends string">
-  let { names, selected = $bindable() }: { names: readonly Name[]; selected: Name } = $props();
+  import { formatCompact } from '../format.ts';
+
+  interface Props {
+    names: readonly Name[];
+    selected: Name;
+    /** How many things in a tab want attention. */
+    counts?: Partial<Record<Name, number>>;
+    note?: string;
+  }
+
+  let { names, selected = $bindable(), counts, note }: Props = $props();
 </script>
 
 <div class="toolbar">
   {#each names as name (name)}
-    <button aria-pressed={name === selected} onclick={() => (selected = name)}>{name}</button>
+    <button aria-pressed={name === selected} onclick={() => (selected = name)}>
+      {name}
+      {#if counts?.[name]}<span class="tag warning">{formatCompact(counts[name])}</span>{/if}
+    </button>
   {/each}
+  {#if note}<p class="muted small truncate push-right" title={note}>{note}</p>{/if}
 </div>
 
 <style>
@@ -14,11 +28,16 @@
   }
 
   button {
+    flex: none;
     height: 38px;
     margin-bottom: -1px;
     color: var(--muted);
     font-weight: 500;
     outline-offset: -2px;
+  }
+
+  .tag {
+    margin-left: 2px;
   }
 
   button:hover,

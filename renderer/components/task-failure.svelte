@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import type { Task } from '../engine/task.svelte.ts';
   import Notice from './notice.svelte';
 
@@ -7,9 +8,11 @@
     /** Begins a sentence, as in "The import". */
     subject: string;
     onretry?: () => void;
+    /** Buttons that may mend it. */
+    children?: Snippet;
   }
 
-  let { task, subject, onretry }: Props = $props();
+  let { task, subject, onretry, children }: Props = $props();
 
   const cancelled = $derived(task.failure?.kind === 'cancelled');
   const cause = $derived(task.failure?.kind === 'bug' ? ' because of a bug in Riparian' : '');
@@ -20,6 +23,7 @@
     tone={cancelled ? 'info' : 'error'}
     message={cancelled ? `${subject} was cancelled.` : `${subject} failed${cause}. ${task.failure.message}`}
   >
+    {@render children?.()}
     {#if onretry}
       <button type="button" class="button compact" onclick={onretry}>Try again</button>
     {:else}

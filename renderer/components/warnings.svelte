@@ -1,11 +1,11 @@
 <script lang="ts">
   import Notice from './notice.svelte';
 
-  let { messages }: { messages: string[] } = $props();
+  let { messages, ondismiss }: { messages: string[]; ondismiss?: () => void } = $props();
 
   let expanded = $state(false);
 
-  const folds = $derived(messages.length > 2);
+  const folds = $derived(messages.length > (ondismiss ? 1 : 2));
   const shown = $derived(folds && !expanded ? messages.slice(0, 1) : messages);
 </script>
 
@@ -21,6 +21,9 @@
         >
           {expanded ? 'Show fewer' : `Show ${messages.length - 1} more`}
         </button>
+      {/if}
+      {#if ondismiss && index === 0}
+        <button type="button" class="button compact" onclick={ondismiss}>Dismiss</button>
       {/if}
     </Notice>
   {/each}

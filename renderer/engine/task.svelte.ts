@@ -3,6 +3,9 @@ import type { Failure } from '../../app/common/errors.ts';
 import type { Progress } from '../../app/common/progress.ts';
 import { startCall } from './client.ts';
 
+/** A stream can warn for ever, so only the latest warnings are kept. */
+const KEPT_WARNINGS = 100;
+
 /** The latest call of one method, as state that a screen can show. A new call replaces the one before. */
 export class Task<M extends Method = Method> {
   running = $state(false);
@@ -65,7 +68,7 @@ export class Task<M extends Method = Method> {
   #note(event: EngineEvent): void {
     if (event.type === 'progress') this.progress = event;
     if (event.type === 'warning' && !this.warnings.includes(event.message)) {
-      this.warnings = [...this.warnings, event.message];
+      this.warnings = [...this.warnings, event.message].slice(-KEPT_WARNINGS);
     }
   }
 }

@@ -10,6 +10,11 @@
   const KINDS = {
     data: { title: 'Open a CSV', pattern: /\.(csv|gz)$/i, none: 'No CSV files in this folder.' },
     model: { title: 'Open a model', pattern: /\.riparian$/i, none: 'No model files in this folder.' },
+    pem: {
+      title: 'Choose a PEM file',
+      pattern: /\.(pem|crt|cer|key)$/i,
+      none: 'No PEM files in this folder.',
+    },
   };
   const MAX_ENTRIES = 1000;
 
@@ -92,17 +97,6 @@
     flex-direction: column;
     width: 620px;
     height: 480px;
-    margin: auto;
-    padding: 0;
-    border: 1px solid var(--line-strong);
-    border-radius: 10px;
-    background: var(--background);
-    color: inherit;
-    box-shadow: 0 16px 48px rgb(0 0 0 / 0.2);
-  }
-
-  dialog::backdrop {
-    background: rgb(0 0 0 / 0.35);
   }
 
   header {

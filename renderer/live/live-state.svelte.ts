@@ -1,48 +1,62 @@
+import type { EngineEvent } from '../../app/api.ts';
 import { Task } from '../engine/task.svelte.ts';
 import { modelState } from '../models/model-state.svelte.ts';
-import { workspace } from '../shell/workspace.svelte.ts';
-import { WindowLog } from './window-log.svelte.ts';
-import { DEFAULT_WINDOW_SIZE } from './window-sizes.ts';
-
-const PREDICTIONS_PER_WINDOW = 100;
+import { RunView } from './run/run-view.svelte.ts';
+import { liveOptions } from './setup/live-options.svelte.ts';
 
 class LiveState {
   readonly monitoring = new Task('monitor');
-  log = $state.raw(new WindowLog());
+  readonly swapping = new Task('swapModel');
+  readonly listing = new Task('listRuns');
 
-  chosenModel = $state('');
-  chosenData = $state('');
-  /** Rows a second; null for full speed. */
-  rate = $state<number | null>(500);
-  windowSize = $state.raw(DEFAULT_WINDOW_SIZE);
+  /** The latest run that this page started. */
+  own = $state.raw<RunView | null>(null);
+  /** Null while the screen shows the form and the list of runs. */
+  shown = $state.raw<RunView | null>(null);
+  /** What the source of the page's own run last said it is doing. */
+  status = $state('');
+  #handle = '';
 
-  readonly model = $derived(
-    modelState.choices.find(({ path }) => path === this.chosenModel) ?? modelState.choices.at(0),
-  );
-  /** Until the user chooses, rows that the model did not train on come first. */
-  readonly dataset = $derived(
-    workspace.datasets.find(({ name }) => name === this.chosenData) ??
-      workspace.datasets.find(({ name }) => name !== this.model?.dataset) ??
-      workspace.datasets.at(0),
-  );
+  readonly isAlerting = $derived(this.monitoring.running && (this.own?.latest?.alerts.length ?? 0) > 0);
 
   async start(): Promise<void> {
-    if (!this.model || !this.dataset) return;
-    // Pinned, so that a model or data set that arrives later does not rename this run.
-    this.chosenModel = this.model.path;
-    this.chosenData = this.dataset.name;
-    const log = (this.log = new WindowLog());
+    this.own = null;
+    this.status = 'Starting…';
+    this.#handle = crypto.randomUUID();
     this.monitoring.reset();
-    await this.monitoring.run(
-      {
-        model: this.chosenModel,
-        source: { type: 'replay', data: this.chosenData, rate: this.rate ?? undefined },
-        window: this.windowSize,
-        predictionsPerWindow: PREDICTIONS_PER_WINDOW,
-      },
-      (event) => event.type === 'window' && log.add(event),
+    await this.monitoring.run({ ...liveOptions.toRequest(), handle: this.#handle }, (event) =>
+      this.#note(event),
     );
-    log.flush();
+    await this.#finish();
+  }
+
+  open(id: number): void {
+    this.shown = id === this.own?.id ? this.own : new RunView(id);
+  }
+
+  async swapModel(path: string): Promise<boolean> {
+    await this.swapping.run({ handle: this.#handle, model: modelState.referenceTo(path) });
+    return this.swapping.failure === null;
+  }
+
+  #note(event: EngineEvent): void {
+    if (event.type === 'window') this.own?.add(event);
+    if (event.type === 'status') this.status = event.message;
+    if (event.type === 'run') {
+      this.status = '';
+      this.shown = this.own = new RunView(event.run);
+    }
+  }
+
+  async #finish(): Promise<void> {
+    const { own } = this;
+    // A run that fails before its first window is not kept, and the form is where to mend it.
+    if (own?.isEmpty && this.monitoring.failure) {
+      if (this.shown === own) this.shown = null;
+      this.own = null;
+    } else {
+      await own?.describe();
+    }
   }
 }
 

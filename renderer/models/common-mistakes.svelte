@@ -1,12 +1,13 @@
 <script lang="ts">
-  import type { ConfusionCell, Metrics } from '../../app/evaluate/types.ts';
+  import type { ConfusionCell } from '../../app/evaluate/types.ts';
   import DataTable from '../components/data-table.svelte';
   import EmptyState from '../components/empty-state.svelte';
   import { formatCount } from '../format.ts';
+  import type { Confusion } from './confusion-page.ts';
 
   const COLUMNS = [{ title: 'Actual' }, { title: 'Predicted' }, { title: 'Rows', width: 80, numeric: true }];
 
-  let { metrics }: { metrics: Metrics } = $props();
+  let { metrics }: { metrics: Confusion } = $props();
 
   const mistakes = $derived(
     metrics.confusion

@@ -1,15 +1,14 @@
 <script lang="ts">
-  import type { Metrics } from '../../app/evaluate/types.ts';
   import Pager from '../components/pager.svelte';
   import { countOf, formatCompact, formatCount } from '../format.ts';
-  import { confusionPage } from './confusion-page.ts';
+  import { confusionPage, type Confusion } from './confusion-page.ts';
 
   const PAGE_SIZE = 12;
   const OTHERS = 'Others';
   /** Longer labels stand upright above their column. */
   const LEVEL_LABEL_LENGTH = 5;
 
-  let { metrics }: { metrics: Metrics } = $props();
+  let { metrics }: { metrics: Confusion } = $props();
 
   let offset = $state(0);
 

@@ -18,6 +18,11 @@ class ModelState {
     void this.#describe(path);
   }
 
+  /** A run is listed under this. Only a file from outside the workspace has no name to go by. */
+  referenceTo(path: string): string {
+    return workspace.models.find((model) => model.path === path)?.name ?? path;
+  }
+
   async #describe(path: string): Promise<void> {
     this.describing.reset();
     const report = await this.describing.run({ model: path });

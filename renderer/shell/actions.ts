@@ -2,6 +2,9 @@
 import type { DatasetInfo } from '../../app/store/types.ts';
 import { dataState } from '../data/data-state.svelte.ts';
 import { fileChooser } from '../files/file-chooser.svelte.ts';
+import { kafkaState } from '../kafka/kafka-state.svelte.ts';
+import { producerState } from '../kafka/producer-state.svelte.ts';
+import { liveOptions, type TopicStart } from '../live/setup/live-options.svelte.ts';
 import { liveState } from '../live/live-state.svelte.ts';
 import { modelState } from '../models/model-state.svelte.ts';
 import { trainState } from '../train/train-state.svelte.ts';
@@ -44,10 +47,10 @@ export async function openCsv(): Promise<void> {
   if (path) await importAndShow(path);
 }
 
-export async function openReplayFile(): Promise<void> {
+/** Imports a file for a form, and leaves the screen as it is. */
+export async function chooseDataFile(): Promise<DatasetInfo | null> {
   const path = await fileChooser.choose('data');
-  const dataset = path && (await dataState.importFile(path));
-  if (dataset) liveState.chosenData = dataset.name;
+  return path === null ? null : dataState.importFile(path);
 }
 
 export async function openModelFile(): Promise<void> {
@@ -61,7 +64,8 @@ export async function trySample(): Promise<void> {
   await workspace.refresh();
   showDataset(sample.train);
   trainState.selectTarget(sample.target);
-  liveState.chosenData = sample.replay.name;
+  liveOptions.chosenData = sample.replay.name;
+  producerState.chosenData = sample.replay.name;
 }
 
 export function predictColumn(column: string): void {
@@ -78,6 +82,24 @@ export async function trainModel(): Promise<void> {
 }
 
 export function scoreLive(modelPath: string): void {
-  if (!liveState.monitoring.running) liveState.chosenModel = modelPath;
+  liveOptions.chosenModel = modelPath;
+  showLiveSetup();
+}
+
+export function showConnection(name: string): void {
+  kafkaState.select(name);
+  navigation.screen = 'Kafka';
+}
+
+export function watchTopic(connection: string, topic: string, start: TopicStart): void {
+  liveOptions.source = 'kafka';
+  liveOptions.chosenConnection = connection;
+  liveOptions.topic = topic;
+  liveOptions.start = start;
+  showLiveSetup();
+}
+
+function showLiveSetup(): void {
+  liveState.shown = null;
   navigation.screen = 'Live';
 }

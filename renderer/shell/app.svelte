@@ -7,6 +7,10 @@
   import DropTarget from '../files/drop-target.svelte';
   import { fileChooser } from '../files/file-chooser.svelte.ts';
   import FolderBrowser from '../files/folder-browser.svelte';
+  import ConnectionDialog from '../kafka/connection-dialog.svelte';
+  import KafkaScreen from '../kafka/kafka-screen.svelte';
+  import { kafkaState } from '../kafka/kafka-state.svelte.ts';
+  import ProducerBar from '../kafka/producer-bar.svelte';
   import LiveScreen from '../live/live-screen.svelte';
   import ModelsScreen from '../models/models-screen.svelte';
   import TrainScreen from '../train/train-screen.svelte';
@@ -16,10 +20,17 @@
   import Sidebar from './sidebar.svelte';
   import { workspace } from './workspace.svelte.ts';
 
-  const screens = { Data: DataScreen, Train: TrainScreen, Models: ModelsScreen, Live: LiveScreen };
+  const screens = {
+    Data: DataScreen,
+    Train: TrainScreen,
+    Models: ModelsScreen,
+    Kafka: KafkaScreen,
+    Live: LiveScreen,
+  };
   const CurrentScreen = $derived(screens[navigation.screen]);
   const listing = $derived(
-    workspace.datasetListing.failure ? workspace.datasetListing : workspace.modelListing,
+    [workspace.datasetListing, workspace.connectionListing].find(({ failure }) => failure) ??
+      workspace.modelListing,
   );
 
   let main: HTMLElement;
@@ -47,9 +58,13 @@
     <TaskProgress task={dataState.importing} title="Importing {dataState.importedFile}" />
     <TaskProgress task={dataState.sampling} title="Making the sample" />
     <TaskProgress task={trainState.training} title="Training" />
+    <ProducerBar />
   </main>
 </div>
 
+{#if kafkaState.editing}
+  <ConnectionDialog original={kafkaState.editing.original} onclose={() => (kafkaState.editing = null)} />
+{/if}
 {#if fileChooser.browsing}
   <FolderBrowser kind={fileChooser.browsing.kind} onclose={fileChooser.browsing.finish} />
 {/if}

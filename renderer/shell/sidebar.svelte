@@ -2,21 +2,30 @@
   import Icon, { type IconName } from '../components/icon.svelte';
   import { dataState } from '../data/data-state.svelte.ts';
   import { formatCompact, formatPercent } from '../format.ts';
+  import { kafkaState } from '../kafka/kafka-state.svelte.ts';
+  import { producerState } from '../kafka/producer-state.svelte.ts';
   import { liveState } from '../live/live-state.svelte.ts';
   import logo from '../logo.svg';
   import { modelState } from '../models/model-state.svelte.ts';
   import { trainState } from '../train/train-state.svelte.ts';
-  import { openCsv, openModelFile, showDataset, showModel } from './actions.ts';
+  import { openCsv, openModelFile, showConnection, showDataset, showModel } from './actions.ts';
   import { navigation, SCREENS, type Screen } from './navigation.svelte.ts';
   import SidebarList from './sidebar-list.svelte';
   import { workspace } from './workspace.svelte.ts';
 
-  const ICONS: Record<Screen, IconName> = { Data: 'data', Train: 'train', Models: 'models', Live: 'live' };
+  const ICONS: Record<Screen, IconName> = {
+    Data: 'data',
+    Train: 'train',
+    Models: 'models',
+    Kafka: 'kafka',
+    Live: 'live',
+  };
 
   const busy = $derived({
     Data: dataState.busy || dataState.profiling.running,
     Train: trainState.training.running,
     Models: false,
+    Kafka: producerState.producing.running,
     Live: liveState.monitoring.running,
   });
 
@@ -37,6 +46,15 @@
       open: () => showModel(model.path),
     })),
   );
+
+  const connections = $derived(
+    workspace.connections.map(({ name }) => ({
+      name,
+      detail: '',
+      selected: name === kafkaState.connection?.name,
+      open: () => showConnection(name),
+    })),
+  );
 </script>
 
 <aside>
@@ -50,7 +68,9 @@
       >
         <Icon name={ICONS[screen]} />
         {screen}
-        {#if busy[screen]}<span class="busy push-right" title="Working" aria-hidden="true"></span>{/if}
+        {#if screen === 'Live' && liveState.isAlerting}
+          <span class="row danger push-right"><Icon name="warning" label="Alert" size={14} /></span>
+        {:else if busy[screen]}<span class="busy push-right" title="Working" aria-hidden="true"></span>{/if}
       </button>
     {/each}
   </nav>
@@ -62,6 +82,12 @@
     onadd={openCsv}
   />
   <SidebarList title="Models" items={models} addLabel="Open a model file" onadd={openModelFile} />
+  <SidebarList
+    title="Connections"
+    items={connections}
+    addLabel="Add a Kafka connection"
+    onadd={() => kafkaState.edit(null)}
+  />
 </aside>
 
 <style>

@@ -3,11 +3,13 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { launchBrowser } from './launch-browser.ts';
+import { testLiveScenarios } from './live-scenarios.ts';
 import { testScenarios } from './scenarios.ts';
 import { press, readStat } from './steps.ts';
 
 describe('in Chromium', () => {
   testScenarios(launchBrowser);
+  testLiveScenarios(launchBrowser);
 
   test('the token leaves the address bar, survives a reload, and is needed', async (context) => {
     const { page, url, close } = await launchBrowser();

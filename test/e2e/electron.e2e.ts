@@ -1,11 +1,13 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { launchElectron } from './launch-electron.ts';
+import { testLiveScenarios } from './live-scenarios.ts';
 import { testScenarios } from './scenarios.ts';
-import { goTo, press, readStat } from './steps.ts';
+import { goTo, press, readStat, waitForStage } from './steps.ts';
 
 describe('in Electron', () => {
   testScenarios(launchElectron);
+  testLiveScenarios(launchElectron);
 
   test('the page has no Node, inline script, permission, new window or way out', async (context) => {
     const { page, main, close } = await launchElectron();
@@ -57,6 +59,6 @@ describe('in Electron', () => {
     assert.ok((await readStat(page, 'Test accuracy')) > 0);
     await goTo(page, 'Live');
     await press(page, 'Stop');
-    await page.getByText('Replay stopped').waitFor();
+    await waitForStage(page, 'Stopped');
   });
 });

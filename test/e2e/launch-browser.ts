@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { builtFolder, chromiumExecutable } from './environment.ts';
 import { makeScratchFolder, removeFolder, watchPage, type RunningApp } from './running-app.ts';
-import { press } from './steps.ts';
+import { confirm, press } from './steps.ts';
 
 const OFFLINE_SWITCHES = ['--disable-background-networking', '--disable-component-update', '--disable-quic'];
 
@@ -61,6 +61,10 @@ export async function launchBrowser(): Promise<RunningApp & { url: string; stopS
       await page.getByRole('button', { name: 'Parent folder' }).waitFor();
       await page.getByLabel('Path').fill(path);
       await page.getByLabel('Path').press('Enter');
+    },
+    async saveFile(button, path) {
+      await page.getByLabel('Path').fill(path);
+      await confirm(page, button);
     },
     async close() {
       await browser.close();

@@ -3,7 +3,7 @@ import { _electron, type JSHandle } from 'playwright-core';
 import { electronExecutable } from './environment.ts';
 import { makeScratchFolder, removeFolder, watchPage, type RunningApp } from './running-app.ts';
 import { stageApp } from './stage-app.ts';
-import { press } from './steps.ts';
+import { confirm, press } from './steps.ts';
 
 /** Starts a staged copy of the built app. `main` is the `electron` module of its main process. */
 export async function launchElectron(): Promise<RunningApp & { main: JSHandle }> {
@@ -14,6 +14,8 @@ export async function launchElectron(): Promise<RunningApp & { main: JSHandle }>
     args: [
       stageApp(join(folder, 'app')),
       `--user-data-dir=${join(folder, 'profile')}`,
+      // Keeps the tests out of the keyring of whoever runs them.
+      '--password-store=basic',
       '--workspace',
       join(folder, 'workspace'),
     ],
@@ -35,6 +37,12 @@ export async function launchElectron(): Promise<RunningApp & { main: JSHandle }>
         dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [path] });
       }, path);
       await press(page, button);
+    },
+    async saveFile(button, path) {
+      await main.evaluate(({ dialog }, filePath) => {
+        dialog.showSaveDialog = async () => ({ canceled: false, filePath });
+      }, path);
+      await confirm(page, button);
     },
     async close() {
       await main.evaluate(({ app }) => void setImmediate(() => app.quit()));

@@ -1,6 +1,8 @@
+import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { test, type TestContext } from 'node:test';
 import type { Page } from 'playwright-core';
 
 const STEP_TIMEOUT_MS = 60_000;
@@ -14,7 +16,25 @@ export interface RunningApp {
   problems: string[];
   /** Presses the button, and answers the file dialog that it opens. */
   openFile(button: string, path: string): Promise<void>;
+  /** Presses a dialog's button, having answered where it is to save. */
+  saveFile(button: string, path: string): Promise<void>;
   close(): Promise<void>;
+}
+
+export type Launch<App extends RunningApp = RunningApp> = () => Promise<App>;
+
+/** A test on a fresh app, whose page must log no problem. */
+export function scenario<App extends RunningApp>(
+  launch: Launch<App>,
+  title: string,
+  steps: (app: App, context: TestContext) => Promise<void>,
+) {
+  test(title, async (context) => {
+    const app = await launch();
+    context.after(() => app.close());
+    await steps(app, context);
+    assert.deepEqual(app.problems, []);
+  });
 }
 
 export const makeScratchFolder = () => mkdtempSync(join(tmpdir(), 'riparian-e2e-'));

@@ -2,22 +2,12 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { test } from 'node:test';
 import { dataFile } from './environment.ts';
-import type { RunningApp } from './running-app.ts';
-import { chooseTarget, goTo, press, readStat, rowsOf, table } from './steps.ts';
+import { scenario, type Launch } from './running-app.ts';
+import { chooseTarget, goTo, press, readStat, rowsOf, table, waitForStage, waitForStat } from './steps.ts';
 
-export function testScenarios(launch: () => Promise<RunningApp>) {
-  function scenario(title: string, steps: (app: RunningApp) => Promise<void>) {
-    test(title, async (context) => {
-      const app = await launch();
-      context.after(() => app.close());
-      await steps(app);
-      assert.deepEqual(app.problems, []);
-    });
-  }
-
-  scenario('real tickets become a forest that scores a replayed file', async ({ page, openFile }) => {
+export function testScenarios(launch: Launch) {
+  scenario(launch, 'real tickets become a forest that scores a replayed file', async ({ page, openFile }) => {
     await openFile('Open a CSV', dataFile('nyc-parking/train.csv'));
     assert.equal(await readStat(page, 'Rows'), 16_636);
 
@@ -42,15 +32,19 @@ export function testScenarios(launch: () => Promise<RunningApp>) {
 
     await goTo(page, 'Data');
     await goTo(page, 'Live');
-    await page.getByText('Replay finished').waitFor();
-    assert.equal(await readStat(page, 'Rows'), 4160);
+    await waitForStage(page, 'Finished');
+    await waitForStat(page, 'Rows', '4,160');
     assert.ok((await readStat(page, 'Accuracy')) >= 96);
     assert.equal(await rowsOf(page, 'Windows').count(), 9);
     await rowsOf(page, 'Windows').last().click();
-    await page.getByText('Window 1, first 100 of 500 rows').waitFor();
+    await page.getByRole('heading', { name: 'Window 1', exact: true }).waitFor();
+    assert.equal(await table(page, 'Predictions').getAttribute('aria-rowcount'), '501');
+    await press(page, 'Confusion matrix');
+    await rowsOf(page, 'Most common mistakes').first().waitFor();
   });
 
   scenario(
+    launch,
     'the sample reaches live predictions in five clicks, and the replay pauses and stops',
     async ({ page }) => {
       for (const button of [
@@ -65,35 +59,40 @@ export function testScenarios(launch: () => Promise<RunningApp>) {
       await rowsOf(page, 'Predictions').first().waitFor();
 
       await press(page, 'Pause');
-      const shown = await rowsOf(page, 'Windows').count();
+      const top = () => rowsOf(page, 'Windows').first().locator('td').first().innerText().then(Number);
+      const shown = await top();
       await page.getByText(/Paused, with \d+ newer/).waitFor();
-      assert.equal(await rowsOf(page, 'Windows').count(), shown);
+      assert.equal(await top(), shown);
       await press(page, 'Follow');
-      assert.ok((await rowsOf(page, 'Windows').count()) > shown);
+      assert.ok((await top()) > shown);
 
       await press(page, 'Stop');
-      await page.getByText('Replay stopped').waitFor();
+      await waitForStage(page, 'Stopped');
       assert.ok((await readStat(page, 'Correct')) > (await readStat(page, 'Incorrect')));
     },
   );
 
-  scenario('training carries on behind another screen, and a cancel leaves no model', async ({ page }) => {
-    await press(page, 'Try the sample');
-    await press(page, 'Train a model');
-    await page.getByLabel('Trees').fill('10000');
-    await press(page, 'Start training');
-    await goTo(page, 'Data');
-    await page.getByText(/of 10,000 trees.* left/).waitFor();
-    await press(page, 'Cancel');
-    await page.getByText('Training was cancelled.').waitFor();
+  scenario(
+    launch,
+    'training carries on behind another screen, and a cancel leaves no model',
+    async ({ page }) => {
+      await press(page, 'Try the sample');
+      await press(page, 'Train a model');
+      await page.getByLabel('Trees').fill('10000');
+      await press(page, 'Start training');
+      await goTo(page, 'Data');
+      await page.getByText(/of 10,000 trees.* left/).waitFor();
+      await press(page, 'Cancel');
+      await page.getByText('Training was cancelled.').waitFor();
 
-    await page.reload();
-    await table(page, 'Data quality').waitFor();
-    await goTo(page, 'Models');
-    assert.ok(await page.getByText('No models yet').isVisible());
-  });
+      await page.reload();
+      await table(page, 'Data quality').waitFor();
+      await goTo(page, 'Models');
+      assert.ok(await page.getByText('No models yet').isVisible());
+    },
+  );
 
-  scenario('odd names stay text, bad rows are listed, and the plan can be overruled', async (app) => {
+  scenario(launch, 'odd names stay text, bad rows are listed, and the plan can be overruled', async (app) => {
     const { page, folder, openFile } = app;
     const markup = '<b id=injected>bold</b>';
     const labels = [markup, '__proto__', 'constructor'];
@@ -120,7 +119,7 @@ export function testScenarios(launch: () => Promise<RunningApp>) {
     assert.equal(await page.locator('#injected').count(), 0);
   });
 
-  scenario('a missing file and a damaged model are explained', async ({ page, folder, openFile }) => {
+  scenario(launch, 'a missing file and a damaged model are explained', async ({ page, folder, openFile }) => {
     await openFile('Open a CSV', join(folder, 'absent.csv'));
     assert.match(
       await page.getByRole('main').getByRole('alert').innerText(),

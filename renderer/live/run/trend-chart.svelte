@@ -1,20 +1,26 @@
 <script lang="ts">
-  import type { WindowEvent } from '../../app/stream/types.ts';
-  import ChartCanvas from '../charts/chart-canvas.svelte';
-  import { labelAxis, valueAxis, type ChartColours, type ChartSetup } from '../charts/chart-style.ts';
-  import { formatCount } from '../format.ts';
+  import type { Snippet } from 'svelte';
+  import type { WindowSummary } from '../../../app/stream/types.ts';
+  import ChartCanvas from '../../charts/chart-canvas.svelte';
+  import { labelAxis, valueAxis, type ChartColours, type ChartSetup } from '../../charts/chart-style.ts';
+  import { formatCount } from '../../format.ts';
 
   interface Props {
     title: string;
-    windows: WindowEvent[];
+    windows: WindowSummary[];
     /** The first is drawn solid, and a second one dashed. */
-    series: { name: string; read: (window: WindowEvent) => number | null }[];
-    range: { min?: number; suggestedMin?: number; max?: number };
+    series: { name: string; read: (window: WindowSummary) => number | null }[];
+    range: { min?: number; suggestedMin?: number; max?: number; suggestedMax?: number };
     formatTick: (value: number) => string;
     formatValue: (value: number) => string;
+    /** Stands beside the title. */
+    children?: Snippet;
   }
 
-  let { title, windows, series, range, formatTick, formatValue }: Props = $props();
+  let { title, windows, series, range, formatTick, formatValue, children }: Props = $props();
+
+  const hasValue = (read: Props['series'][number]['read'], at: number): boolean =>
+    at in windows && read(windows[at]) !== null;
 
   function setup(colours: ChartColours): ChartSetup {
     return {
@@ -29,8 +35,8 @@
           borderDash: index === 0 ? [] : [3, 3],
           borderWidth: index === 0 ? 2 : 1,
           borderJoinStyle: 'round',
-          // One window makes no line.
-          pointRadius: windows.length === 1 ? 3 : 0,
+          // A window between empty ones makes no line.
+          pointRadius: windows.map((_, at) => (hasValue(read, at - 1) || hasValue(read, at + 1) ? 0 : 1.5)),
           clip: 4,
         })),
       },
@@ -52,13 +58,14 @@
 
 <section>
   <div class="row">
-    <h2 class="truncate">{title}</h2>
+    <h2>{title}</h2>
     {#if series.length > 1}
-      <span class="key muted small push-right">{series[0].name}</span>
+      <span class="key solid muted small push-right">{series[0].name}</span>
       <span class="key dashed muted small">{series[1].name}</span>
     {/if}
+    {@render children?.()}
   </div>
-  <ChartCanvas label={title} height={124} {setup} />
+  <ChartCanvas label="{title}, by window" height={112} {setup} />
 </section>
 
 <style>
@@ -71,6 +78,7 @@
     margin-bottom: 4px;
   }
 
+  h2,
   .key {
     white-space: nowrap;
   }
@@ -86,5 +94,15 @@
 
   .dashed::before {
     border-top: 1px dashed var(--muted);
+  }
+
+  @media (width < 1150px) {
+    .solid {
+      display: none;
+    }
+
+    .dashed {
+      margin-left: auto;
+    }
   }
 </style>

@@ -1,7 +1,6 @@
-import type { WindowSize } from '../../app/stream/types.ts';
-import { countOf } from '../format.ts';
+import type { WindowSize } from '../../../app/stream/types.ts';
+import { countOf } from '../../format.ts';
 
-/** None so small that a replay at full speed would flood the page with windows. */
 export const WINDOW_SIZES: WindowSize[] = [
   ...[250, 500, 1000, 2000, 5000, 10_000].map((milliseconds) => ({ milliseconds })),
   ...[100, 500, 1000, 10_000, 100_000].map((rows) => ({ rows })),

@@ -1,0 +1,88 @@
+<!-- The producer's progress and controls, below every screen while it runs. -->
+<script lang="ts">
+  import Icon from '../components/icon.svelte';
+  import TaskFailure from '../components/task-failure.svelte';
+  import Warnings from '../components/warnings.svelte';
+  import { countOf, formatCount } from '../format.ts';
+  import { watchTopic } from '../shell/actions.ts';
+  import { navigation } from '../shell/navigation.svelte.ts';
+  import { producerState as producer } from './producer-state.svelte.ts';
+
+  const { producing, pausing } = producer;
+  const progress = $derived(producing.progress);
+  const result = $derived(producing.result);
+
+  const title = $derived.by(() => {
+    if (result) return producing.cancelling ? 'Sending stopped' : 'Sending finished';
+    if (producing.cancelling) return 'Stopping';
+    if (!progress) return 'Connecting';
+    return producer.paused ? 'Sending paused' : 'Sending';
+  });
+
+  const amount = $derived.by(() => {
+    if (!result) return progress && `${formatCount(progress.done)} of ${countOf(progress.total, 'row')}`;
+    const unread = result.rejectedRows > 0 ? `, ${formatCount(result.rejectedRows)} unreadable` : '';
+    return `${countOf(result.sent, 'row')} sent${unread}`;
+  });
+</script>
+
+<TaskFailure task={producing} subject="Sending" />
+{#if producing.running}<TaskFailure task={pausing} subject="Pausing" />{/if}
+{#if producer.sending && (producing.running || (result && navigation.screen === 'Kafka'))}
+  {@const { connection, data, topic } = producer.sending}
+  <Warnings messages={[...producing.warnings].reverse()} ondismiss={() => (producing.warnings = [])} />
+  <section class="row" class:running={producing.running} aria-label="Sending">
+    <h2>{title}</h2>
+    <span class="muted truncate">{data} to {topic}</span>
+    <span class="muted number push-right amount">{amount}</span>
+    {#if producing.running}
+      <button
+        class="button compact"
+        disabled={!progress || producing.cancelling}
+        onclick={() => producer.setPaused(!producer.paused)}
+      >
+        {producer.paused ? 'Resume sending' : 'Pause sending'}
+      </button>
+      <button class="button compact" disabled={producing.cancelling} onclick={() => producing.cancel()}>
+        Stop sending
+      </button>
+      <div style:width="{progress?.total ? (progress.done / progress.total) * 100 : 0}%"></div>
+    {:else}
+      <button class="button compact" onclick={() => producing.reset()}>Dismiss</button>
+    {/if}
+    {#if navigation.screen === 'Kafka'}
+      <button class="button compact primary" onclick={() => watchTopic(connection, topic, 'beginning')}>
+        Watch on Live <Icon name="next" size={12} />
+      </button>
+    {/if}
+  </section>
+{/if}
+
+<style>
+  section {
+    position: relative;
+    flex: none;
+    height: 42px;
+    padding: 0 var(--gutter);
+    border-top: 1px solid var(--line);
+    background: var(--panel);
+  }
+
+  .running {
+    background: var(--accent-soft);
+  }
+
+  h2,
+  .amount {
+    padding-right: 4px;
+    white-space: nowrap;
+  }
+
+  div {
+    position: absolute;
+    bottom: 0;
+    left: 0;
+    height: 2px;
+    background: var(--accent);
+  }
+</style>
