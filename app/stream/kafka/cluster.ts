@@ -55,20 +55,20 @@ export class Cluster {
 
   /** For a request that every node can answer, and that may be made twice. */
   async askAny<T>(request: Request<T>): Promise<T> {
-    const candidates = this.lastToAnswer ? [this.lastToAnswer] : [...this.access.seeds, ...this.advertised];
-    const distinct = new Map(candidates.map((address) => [formatAddress(address), address]));
+    try {
+      if (this.lastToAnswer) return await this.ask(this.lastToAnswer, request, ANY_NODE_TIMEOUT_MS);
+    } catch (error) {
+      if (!(error instanceof ConnectionError)) throw error;
+      this.lastToAnswer = undefined;
+    }
+    const known = [...this.access.seeds, ...this.advertised];
+    const distinct = new Map(known.map((address) => [formatAddress(address), address]));
     const attempts = Array.from(distinct.values(), async (address) => {
       const answer = await this.ask(address, request, ANY_NODE_TIMEOUT_MS);
       this.lastToAnswer ??= address;
       return answer;
     });
-    try {
-      return await Promise.any(attempts);
-    } catch (failures) {
-      const error = mostTelling((failures as AggregateError).errors);
-      if (error instanceof ConnectionError) this.lastToAnswer = undefined;
-      throw error;
-    }
+    return Promise.any(attempts).catch(({ errors }: AggregateError) => Promise.reject(mostTelling(errors)));
   }
 
   async describe({ withTopics = false } = {}): Promise<Metadata> {
