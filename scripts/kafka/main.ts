@@ -6,6 +6,18 @@ import { CACHE } from './java.ts';
 import { freePorts } from './ports.ts';
 import { startBroker } from './start-broker.ts';
 
+const PARENT = process.ppid;
+
+function stopRequest(): Promise<null> {
+  return new Promise((stop) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stop(null));
+    // npm passes a signal on only to the shell that it runs this in.
+    if (process.env.npm_lifecycle_event === 'kafka') {
+      setInterval(() => process.ppid !== PARENT && stop(null), 250).unref();
+    }
+  });
+}
+
 async function main(): Promise<void> {
   const { values } = parseArgs({
     options: {
@@ -24,9 +36,7 @@ async function main(): Promise<void> {
   if (values.fresh) rmSync(dataFolder, { recursive: true, force: true });
 
   const broker = await startBroker({ port, dataFolder });
-  const stopped = new Promise<null>((stop) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stop(null));
-  });
+  const stopped = stopRequest();
   console.log(`Kafka is ready on ${broker.address}, with its topics in ${dataFolder}. Stop it with Ctrl-C.`);
   const log = await Promise.race([stopped, broker.exited()]);
   await broker.stop();
