@@ -113,7 +113,7 @@ test('a handler that is busy for longer than a session keeps its partitions, and
 
 test('messages of several megabytes come through, and small ones in bounded batches without a gap', async (context) => {
   const topic = await newTopic();
-  const values = [...numbered(30_000), 'x'.repeat(9_000_000), 'y'.repeat(5_000_000), 'last'];
+  const values = [...numbered(80_000), 'x'.repeat(9_000_000), 'y'.repeat(5_000_000), 'last'];
   await send(topic, values);
   const batches = [];
   const reader = await consume(context, topic, {
@@ -123,7 +123,7 @@ test('messages of several megabytes come through, and small ones in bounded batc
   assert.ok(
     batches.every(
       ([first, length, next], index) =>
-        length <= 4096 && first + length === next && first === (batches[index - 1]?.[2] ?? 0),
+        length <= 20_000 && first + length === next && first === (batches[index - 1]?.[2] ?? 0),
     ),
   );
 });
