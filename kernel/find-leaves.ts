@@ -128,7 +128,7 @@ export function findLeaves(tree: Words, rows: i32, leaves: StaticArray<usize>): 
     const to = rowList(list);
     const codes = column(tree[node] >>> 2);
     const size = tree[node + 2];
-    let middle = 0;
+    let middle: i32;
     let leftChild = node + 3;
     if (type === RANGE) {
       middle = byRange(codes, from, to, start, end, tree[node + 2], tree[node + 3]);

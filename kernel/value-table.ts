@@ -108,7 +108,7 @@ export function encodeColumn(cells: StaticArray<u64>, rows: i32, codes: StaticAr
   let warmUpTo = 0;
   for (let row = 0; row < rows; row++) {
     const cell = cells[row];
-    let code = EMPTY;
+    let code: i32;
     if (isLong(cell)) {
       if (row >= warmUpTo) warmText(cells, row, (warmUpTo = min(rows, row + WARM_VALUES)));
       code = codeOf(cell, keyOf(cell));

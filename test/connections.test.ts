@@ -1,35 +1,10 @@
 import assert from 'node:assert/strict';
-import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { commandLine } from './support/command-line.ts';
 import { testEngine } from './support/engine.ts';
 
 const { run, json } = commandLine(process.execPath, join(import.meta.dirname, '../cli/main.ts'));
-
-function engineOnFixture(format) {
-  const engine = testEngine();
-  cpSync(join(import.meta.dirname, 'fixtures', format, 'workspace'), engine.workspace, { recursive: true });
-  return engine;
-}
-
-test('a catalogue of format 1 gains connections', async () => {
-  const { call } = engineOnFixture('format-1');
-  const connection = { name: 'local', brokers: ['[::1]:9092'] };
-  await call('saveConnection', connection);
-  assert.deepEqual(await call('listConnections', {}), [connection]);
-});
-
-test('a catalogue of format 2 opens with its connections', async () => {
-  assert.deepEqual(await engineOnFixture('format-2').call('listConnections', {}), [
-    {
-      name: 'secure',
-      brokers: ['127.0.0.1:9093'],
-      tls: { caFile: '/certificates/ca.pem' },
-      sasl: { mechanism: 'plain', username: 'ada' },
-    },
-  ]);
-});
 
 test('a connection that holds a password, or cannot work, is not saved', async () => {
   const { call } = testEngine();

@@ -2,12 +2,14 @@ import assert from 'node:assert/strict';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import Sqlite from 'better-sqlite3';
+import { migrate } from '../app/store/format-version.ts';
 import { testEngine } from './support/engine.ts';
 
 // Written by the first release. These files never change.
 const fixture = join(import.meta.dirname, 'fixtures', 'format-1');
 
-test('a workspace, data set and model of format 1 open whole, and predict as they did', async () => {
+test('the first release’s workspace opens whole, with its run, and its model predicts as it did', async () => {
   const { call, workspace, path } = testEngine();
   cpSync(join(fixture, 'workspace'), workspace, { recursive: true });
 
@@ -16,9 +18,31 @@ test('a workspace, data set and model of format 1 open whole, and predict as the
   assert.deepEqual((await call('profile', { data: 'synthetic' })).keys, ['id']);
   assert.equal((await call('listRejectedRows', { data: 'synthetic' }))[0].line, 8);
   assert.equal((await call('describeModel', { model: 'model' })).trees, 8);
+  assert.equal((await call('listConnections', {}))[0].sasl.username, 'student');
+  assert.partialDeepStrictEqual(await call('describeRun', { run: 1 }), {
+    status: 'finished',
+    totals: { rows: 50, windows: 3 },
+  });
+  assert.deepEqual(
+    (await call('listWindows', { run: 1 })).map(({ rows }) => rows),
+    [20, 20, 10],
+  );
+  assert.equal((await call('listPredictions', { run: 1, window: 1 }))[0].key, 't20');
+  assert.deepEqual((await call('rowValues', { run: 1, row: 21 }))[0], { column: 'id', value: 't20' });
 
   const out = path();
   await call('predict', { model: 'model', data: 'synthetic', out, id: 'id', probabilities: true });
   assert.equal(readFileSync(out, 'utf8'), readFileSync(join(fixture, 'predictions.csv'), 'utf8'));
   assert.equal((await call('train', { data: 'synthetic', target: 'y', trees: 2 })).classes, 3);
+});
+
+test('migrations run once each, in order, and one that fails changes nothing', () => {
+  const database = new Sqlite(':memory:');
+  const steps = ['CREATE TABLE t (x); INSERT INTO t VALUES (1)', 'UPDATE t SET x = x * 10'];
+  migrate(database, steps.slice(0, 1));
+  assert.throws(() => migrate(database, [...steps, 'not SQL']), /syntax error/);
+  migrate(database, steps);
+  migrate(database, steps);
+  assert.deepEqual(database.prepare('SELECT x FROM t').pluck().all(), [10]);
+  assert.throws(() => migrate(database, steps.slice(0, 1)), /newer Riparian/);
 });

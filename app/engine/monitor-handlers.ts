@@ -156,6 +156,7 @@ class MonitorCall {
       fromBeginning: source.type !== 'kafka' || source.fromBeginning,
       target: model.recipe.target.name,
       keyColumn: key,
+      signal: this.context.signal,
       onLabels: (late) => monitor.takeLabels(late),
       onWarning: this.context.onWarning,
     });

@@ -19,8 +19,8 @@ const MIGRATIONS = [
      name TEXT PRIMARY KEY, file TEXT NOT NULL, learner TEXT NOT NULL, target TEXT NOT NULL,
      dataset TEXT NOT NULL, test_accuracy REAL, bytes INTEGER NOT NULL, training_seconds REAL NOT NULL,
      created_at TEXT NOT NULL
-   );`,
-  'CREATE TABLE connections (name TEXT PRIMARY KEY, settings TEXT NOT NULL);',
+   );
+   CREATE TABLE connections (name TEXT PRIMARY KEY, settings TEXT NOT NULL);`,
 ];
 
 const FOLDERS = { datasets: 'sqlite', models: 'riparian' };

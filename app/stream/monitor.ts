@@ -76,7 +76,7 @@ export class Monitor {
     this.outputs = outputs;
     this.clock = clock;
     this.join = options.labelBuffer === undefined ? null : new LabelJoin(options.labelBuffer);
-    this.alerts = new AlertTracker(live.model, options.alerts);
+    this.alerts = new AlertTracker(live.model, options.alerts, clock);
     this.window = this.newWindow();
   }
 
@@ -114,7 +114,7 @@ export class Monitor {
     return this.inTurn(() => {
       this.closeIfNotEmpty();
       this.live = live;
-      this.alerts = new AlertTracker(live.model, this.options.alerts);
+      this.alerts = new AlertTracker(live.model, this.options.alerts, this.clock);
     });
   }
 

@@ -96,6 +96,25 @@ test(
   },
 );
 
+test('a partition that is added in mid-run is read from its first message', slow, async () => {
+  const topic = await send([asSparkJson(rows[0])]);
+  async function grow() {
+    const admin = client.admin();
+    await admin
+      .createPartitions({ topicPartitions: [{ topic, count: 2 }] })
+      .finally(() => admin.disconnect());
+    await call('produce', { data, kafka, topic, key: 'id' });
+  }
+  let growing;
+  const { totals } = await watch(topic, {
+    source: { fromBeginning: false },
+    limit: 600,
+    onWindow: () => (growing ??= grow()),
+  });
+  await growing;
+  assert.equal(totals.rows, 600);
+});
+
 test('lag counts down through a backlog, and raises the alert that was asked for', slow, async () => {
   const { windows } = await watch(await send(rows.map(asSparkJson)), {
     limit: 600,

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { range } from '../../app/common/arrays.ts';
 import { readModelFile } from '../../app/model/model-file.ts';
-import { createPredictor } from '../../app/model/predictor.ts';
+import { LiveModel } from '../../app/stream/live-model.ts';
 import { DriftTracker } from '../../app/stream/health/drift.ts';
 import { makeRows, testEngine } from '../support/engine.ts';
 
@@ -39,8 +39,10 @@ async function train(rows, options = {}) {
 }
 
 function score(model, rows) {
-  const cells = rows.map((row) => Object.values(row).map(String));
-  return createPredictor(model, Object.keys(rows[0])).predict(cells);
+  const arrivals = rows.map((row) => ({ columns: Object.keys(row), values: Object.values(row) }));
+  const { outcomes, codes } = new LiveModel('model', model).score(arrivals);
+  assert.equal(outcomes.length, rows.length);
+  return { predictions: outcomes.map(({ scored }) => scored), codes };
 }
 
 function replay(model, { predictions, codes }, windowRows) {

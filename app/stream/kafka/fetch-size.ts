@@ -3,7 +3,7 @@ import type { Batch } from './fetch-batches.ts';
 const SMALLEST_FETCH = 64 * 1024;
 const FIRST_FETCH = 256 * 1024;
 /** What the messages of one fetch should take in memory. */
-const TARGET_BYTES = 4 * 1024 * 1024;
+const TARGET_BYTES = 16 * 1024 * 1024;
 const BYTES_BESIDE_VALUE = 200;
 
 /** Kafka limits a fetch by its compressed size, so the limit follows what the last fetch came to. */

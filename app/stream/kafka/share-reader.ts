@@ -13,7 +13,7 @@ import { childController, pause } from './waiting.ts';
 /** The broker answers as soon as there is a message, so a long wait costs no latency. */
 const LONG_POLL_MS = 10_000;
 /** Enough to score quickly, and few enough that heartbeats and a rebalance get their turn. */
-const MOST_MESSAGES_AT_ONCE = 4096;
+const MOST_MESSAGES_AT_ONCE = 16_384;
 const SURVEY_EVERY_MS = 3000;
 const PAUSE_AFTER_NOTHING_MS = 100;
 

@@ -30,6 +30,7 @@ export class KafkaSource implements StreamSource {
   private readonly options: KafkaSourceOptions;
   private consumer: Consumer | undefined;
   private positions: Offsets = new Map();
+  private isUnderWay = false;
   private uncommitted: Offsets = new Map();
   private committing = Promise.resolve();
   /** Once a window is refused, later ones would leave a gap, until the group hands out partitions anew. */
@@ -108,7 +109,10 @@ export class KafkaSource implements StreamSource {
   }
 
   private startAt(partitions: AssignedPartition[]): void {
+    // Once a group is under way, a partition that it has never read is a new one, and all of it is news.
+    this.isUnderWay ||= partitions.some(({ committed }) => committed !== null);
     this.positions = this.store.claim(partitions, (partition, stored) => this.chooseStart(partition, stored));
+    this.isUnderWay ||= partitions.length > 0;
     this.isFenced = false;
     const { topic, group, onStatus } = this.options;
     const share = partitions.length === 0 ? 'no partition' : counted(partitions.length, 'partition');
@@ -121,7 +125,7 @@ export class KafkaSource implements StreamSource {
   ): number {
     const { fromBeginning, onWarning } = this.options;
     const known = [stored, committed].filter((offset) => offset !== null);
-    if (known.length === 0) return fromBeginning ? earliest : latest;
+    if (known.length === 0) return fromBeginning || this.isUnderWay ? earliest : latest;
     const possible = known.filter((offset) => offset <= latest);
     if (possible.length === 0) {
       onWarning(

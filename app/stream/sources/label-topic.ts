@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { ABSENT, findColumn } from '../../recipe/match-columns.ts';
 import type { Broker, Consumer, IncomingMessage, Offsets } from '../kafka/broker.ts';
+import { unlessAborted } from '../kafka/waiting.ts';
+import type { RejectedMessage } from '../types.ts';
 import { cellText, isObject, parseJson } from './lenient-json.ts';
 import { rejection } from './source.ts';
-import type { RejectedMessage } from '../types.ts';
 
 export type LateLabel = { key: string; label: string } | { rejected: RejectedMessage };
 
@@ -12,6 +13,7 @@ export interface LabelTopicOptions {
   fromBeginning: boolean;
   target: string;
   keyColumn: string | undefined;
+  signal: AbortSignal;
   onLabels(labels: LateLabel[]): Promise<void>;
   onWarning(message: string): void;
 }
@@ -25,8 +27,10 @@ export async function consumeLabels(broker: Broker, options: LabelTopicOptions):
     onWarning: options.onWarning,
     onRevoking: async () => undefined,
     onAssigned(partitions) {
+      const isFromLatest = !options.fromBeginning && positions.size === 0;
       for (const { partition, earliest, latest } of partitions) {
-        positions.set(partition, positions.get(partition) ?? (options.fromBeginning ? earliest : latest));
+        const position = positions.get(partition) ?? (isFromLatest ? latest : earliest);
+        positions.set(partition, position >= earliest && position <= latest ? position : earliest);
       }
       assigned();
       return new Map(positions);
@@ -36,7 +40,12 @@ export async function consumeLabels(broker: Broker, options: LabelTopicOptions):
       positions.set(partition, nextOffset);
     },
   });
-  await Promise.race([isAssigned, consumer.ended]);
+  try {
+    await unlessAborted(Promise.race([isAssigned, consumer.ended]), options.signal);
+  } catch (error) {
+    await consumer.close();
+    throw error;
+  }
   return consumer;
 }
 
