@@ -51,7 +51,8 @@ function testStreaming(launch: Launch, topic: string, wordsOnSecrets: RegExp) {
       await page.getByText(/^[1-9][\d,]* of 4,160 rows/).waitFor();
       await press(page, 'Pause sending');
       await page.getByText('Sending paused').waitFor();
-      await rowsOf(page, 'Topics').filter({ hasText: topic }).click();
+      const messageCount = rowsOf(page, 'Topics').filter({ hasText: topic }).locator('td:last-child');
+      await messageCount.filter({ hasText: /^[1-9]/ }).click();
       assert.match(await rowsOf(page, 'Messages').first().innerText(), /"Summons Number"/);
 
       await press(page, 'Watch on Live');

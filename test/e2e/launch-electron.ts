@@ -1,15 +1,23 @@
 import { join } from 'node:path';
-import { _electron, type JSHandle } from 'playwright-core';
+import { _electron, errors, type JSHandle } from 'playwright-core';
 import { electronExecutable } from './environment.ts';
 import { makeScratchFolder, removeFolder, watchPage, type RunningApp } from './running-app.ts';
 import { stageApp } from './stage-app.ts';
 import { confirm, press } from './steps.ts';
 
+const ATTACH_TIMEOUT_MS = 30_000;
+
+/** On a busy machine Playwright now and then never finishes attaching to a new window, so it gets a second try. */
+async function attach(options: Parameters<typeof _electron.launch>[0]) {
+  const launch = () => _electron.launch({ ...options, timeout: ATTACH_TIMEOUT_MS });
+  return launch().catch((error) => (error instanceof errors.TimeoutError ? launch() : Promise.reject(error)));
+}
+
 /** Starts a staged copy of the built app. `main` is the `electron` module of its main process. */
 export async function launchElectron(): Promise<RunningApp & { main: JSHandle }> {
   const executablePath = electronExecutable();
   const folder = makeScratchFolder();
-  const electron = await _electron.launch({
+  const electron = await attach({
     executablePath,
     args: [
       stageApp(join(folder, 'app')),

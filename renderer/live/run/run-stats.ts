@@ -24,6 +24,11 @@ export function runStats({ totals, lag }: WindowSummary, rate: number): Stat[] {
     value: formatLatency(totals.endToEnd?.meanMs),
     hint: `Mean time from a message’s timestamp to its prediction. 99th percentile: ${formatLatency(totals.endToEnd?.p99Ms)}`,
   };
+  const unjoined = {
+    label: 'Unjoined',
+    value: formatCount(totals.unjoined),
+    hint: 'Predictions and late labels that left the buffer without meeting',
+  };
   return [
     { label: 'Rows', value: formatCount(totals.rows) },
     { label: 'Correct', value: isLabelled ? formatCount(totals.correct) : '–' },
@@ -37,12 +42,13 @@ export function runStats({ totals, lag }: WindowSummary, rate: number): Stat[] {
     { label: 'Weighted F1', value: formatScore(totals.weightedF1) },
     {
       label: 'Mean latency',
-      value: formatLatency(totals.meanLatencyMs),
+      value: formatLatency(totals.rows > 0 ? totals.meanLatencyMs : undefined),
       hint: 'Time spent scoring a window',
     },
     ...(lag === null ? [] : [endToEnd]),
     { label: 'Rows/s', value: formatRate(rate), hint: 'Now, or over the whole run once it has ended' },
     ...(lag === null ? [] : [{ label: 'Lag', value: formatCount(lag), hint: 'Messages not read yet' }]),
     { label: 'Rejected', value: formatCount(totals.rejected), hint: 'Messages that could not be read' },
+    ...(totals.unjoined > 0 ? [unjoined] : []),
   ];
 }

@@ -27,6 +27,7 @@
   ]);
 
   const amount = $derived.by(() => {
+    if (!run.mistakesOnly && window.rows === 0 && window.lateLabels > 0) return 'Late labels only';
     const [kept, all, noun] = run.mistakesOnly
       ? [rows.length, window.incorrect, 'mistake']
       : [rows.filter(({ late }) => !late).length, window.rows, 'row'];

@@ -14,7 +14,7 @@
     { title: 'Correct', numeric: true, isOptional: true },
     { title: 'Incorrect', numeric: true },
     { title: 'Accuracy', numeric: true },
-    { title: 'F1', numeric: true },
+    { title: 'F1', numeric: true, isOptional: true },
     { title: 'Latency', width: 88, numeric: true },
   ];
   /** Browsers lay out nothing much taller than so many rows. */
@@ -78,7 +78,9 @@
           {isUnlabelled ? '–' : formatCount(window.incorrect)}
         </td>
         <td class="number" class:muted={isUnlabelled}>{formatPercent(window.accuracy)}</td>
-        <td class="number" class:muted={isUnlabelled}>{formatScore(window.weightedF1)}</td>
+        {#if roomy.current}
+          <td class="number" class:muted={isUnlabelled}>{formatScore(window.weightedF1)}</td>
+        {/if}
         <td class="number" class:muted={window.rows === 0}>
           {formatLatency(window.rows > 0 ? window.latencyMs : undefined)}
         </td>
