@@ -1,6 +1,6 @@
 /** The part of the API that is about streams: Kafka, monitoring, and the runs that it leaves. */
 import { z } from 'zod';
-import type { SavedConnection, TopicSummary } from './stream/kafka/broker.ts';
+import type { SavedConnection, TopicSummary } from './stream/kafka/types.ts';
 import type {
   RejectedMessage,
   RunDetails,

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { RequestOf } from '../app/api.ts';
-import type { ConnectionSettings } from '../app/stream/kafka/broker.ts';
+import type { ConnectionSettings } from '../app/stream/kafka/types.ts';
 import { hostAndPort, text } from './flags.ts';
 
 const MECHANISMS = ['plain', 'scram-sha-256', 'scram-sha-512'] as const;

@@ -1,4 +1,4 @@
-import type { ConnectionSettings, SavedConnection, Secrets } from '../app/stream/kafka/broker.ts';
+import type { ConnectionSettings, SavedConnection, Secrets } from '../app/stream/kafka/types.ts';
 
 export interface SecretStatus {
   /** Which secrets the connection has. Their values never come back. */

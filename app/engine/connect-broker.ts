@@ -1,7 +1,8 @@
 import type { ValidRequest } from '../api.ts';
 import { UserError } from '../common/errors.ts';
 import { listNames } from '../common/wording.ts';
-import type { Broker, ConnectionSettings, SavedConnection } from '../stream/kafka/broker.ts';
+import type { Broker } from '../stream/kafka/broker.ts';
+import type { ConnectionSettings, SavedConnection } from '../stream/kafka/types.ts';
 import type { CallContext } from './call-context.ts';
 
 export type KafkaRequest = ValidRequest<'testConnection'>['kafka'];

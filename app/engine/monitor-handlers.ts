@@ -121,6 +121,7 @@ class MonitorCall {
     return new KafkaSource(broker, store, {
       topic,
       group,
+      isOwnGroup: source.group === undefined,
       fromBeginning,
       names,
       onWarning: context.onWarning,

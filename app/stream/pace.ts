@@ -12,6 +12,7 @@ export async function* pace(
   rate: number,
   signal: AbortSignal,
   clock: Clock,
+  shortestPauseMs: number = SHORTEST_PAUSE_MS,
 ): AsyncGenerator<RowBatch> {
   const interval = 1000 / rate;
   let nextRowAt: number | undefined;
@@ -21,7 +22,7 @@ export async function* pace(
     nextRowAt ??= clock.now();
     for (let sent = 0; sent < rows.length;) {
       if (clock.now() < nextRowAt) {
-        await clock.sleepUntil(Math.max(nextRowAt, clock.now() + SHORTEST_PAUSE_MS), signal);
+        await clock.sleepUntil(Math.max(nextRowAt, clock.now() + shortestPauseMs), signal);
       }
       if (signal.aborted) return;
       const now = clock.now();

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { requestSchemas } from '../../app/api.ts';
-import type { Compression } from '../../app/stream/kafka/broker.ts';
+import type { Compression } from '../../app/stream/kafka/types.ts';
 import { integerFrom, positiveNumber, text } from '../flags.ts';
 import {
   addKafkaOptions,

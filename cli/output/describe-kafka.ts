@@ -1,6 +1,6 @@
 import type { Results } from '../../app/api.ts';
 import { counted, formatCount } from '../../app/common/wording.ts';
-import type { SavedConnection } from '../../app/stream/kafka/broker.ts';
+import type { SavedConnection } from '../../app/stream/kafka/types.ts';
 import { formatTable, left, right } from './table.ts';
 import { NO_VALUE, shorten } from './text.ts';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { SavedConnection } from '../../app/stream/kafka/broker.ts';
+import type { SavedConnection } from '../../app/stream/kafka/types.ts';
 import type { SecretStore } from './secret-store.ts';
 
 const namesConnection = z.looseObject({ kafka: z.looseObject({ connection: z.string() }) });

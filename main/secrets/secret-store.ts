@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { writeAtomically } from '../../app/common/atomic-file.ts';
-import type { SavedConnection, Secrets } from '../../app/stream/kafka/broker.ts';
+import type { SavedConnection, Secrets } from '../../app/stream/kafka/types.ts';
 import {
   bindingOf,
   namesOf,

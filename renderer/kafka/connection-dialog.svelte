@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { SavedConnection } from '../../app/stream/kafka/broker.ts';
+  import type { SavedConnection } from '../../app/stream/kafka/types.ts';
   import FormDialog from '../components/form-dialog.svelte';
   import { Task } from '../engine/task.svelte.ts';
   import { liveOptions } from '../live/setup/live-options.svelte.ts';

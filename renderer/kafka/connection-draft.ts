@@ -1,4 +1,4 @@
-import type { ConnectionSettings, SavedConnection, Secrets } from '../../app/stream/kafka/broker.ts';
+import type { ConnectionSettings, SavedConnection, Secrets } from '../../app/stream/kafka/types.ts';
 
 export type Mechanism = NonNullable<ConnectionSettings['sasl']>['mechanism'];
 

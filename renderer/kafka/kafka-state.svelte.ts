@@ -1,4 +1,4 @@
-import type { SavedConnection } from '../../app/stream/kafka/broker.ts';
+import type { SavedConnection } from '../../app/stream/kafka/types.ts';
 import { Task } from '../engine/task.svelte.ts';
 import { workspace } from '../shell/workspace.svelte.ts';
 import { accessTo } from './secrets.ts';

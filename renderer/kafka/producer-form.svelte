@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Compression, SavedConnection } from '../../app/stream/kafka/broker.ts';
+  import type { Compression, SavedConnection } from '../../app/stream/kafka/types.ts';
   import DatasetField from '../data/dataset-field.svelte';
   import { producerState as producer } from './producer-state.svelte.ts';
   import TopicField from './topic-field.svelte';

@@ -1,4 +1,4 @@
-import type { Compression, SavedConnection } from '../../app/stream/kafka/broker.ts';
+import type { Compression, SavedConnection } from '../../app/stream/kafka/types.ts';
 import { Task } from '../engine/task.svelte.ts';
 import { workspace } from '../shell/workspace.svelte.ts';
 import { kafkaState } from './kafka-state.svelte.ts';

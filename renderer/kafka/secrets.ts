@@ -1,5 +1,5 @@
 import type { RequestOf } from '../../app/api.ts';
-import type { SavedConnection, Secrets } from '../../app/stream/kafka/broker.ts';
+import type { SavedConnection, Secrets } from '../../app/stream/kafka/types.ts';
 import {
   bindingOf,
   namesOf,

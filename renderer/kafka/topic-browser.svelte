@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { TopicSummary } from '../../app/stream/kafka/broker.ts';
+  import type { TopicSummary } from '../../app/stream/kafka/types.ts';
   import DataTable from '../components/data-table.svelte';
   import EmptyState from '../components/empty-state.svelte';
   import Icon from '../components/icon.svelte';

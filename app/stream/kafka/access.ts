@@ -3,7 +3,7 @@ import { createPrivateKey, type KeyObject, X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import tls, { type SecureContext } from 'node:tls';
 import { UserError } from '../../common/errors.ts';
-import type { ConnectionSettings, Secrets } from './broker.ts';
+import type { ConnectionSettings, Secrets } from './types.ts';
 import type { Address } from './requests.ts';
 
 export interface Access {

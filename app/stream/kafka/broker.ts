@@ -1,31 +1,5 @@
 /** All that Riparian asks of Kafka. Failures that the user can mend are `UserError`s that say how. */
-
-export interface ConnectionSettings {
-  /** Each is `host:port`. */
-  brokers: string[];
-  /** Present for TLS. Without a CA file, the system's authorities are trusted. The files are PEM. */
-  tls?: { caFile?: string; certificateFile?: string; keyFile?: string };
-  sasl?: { mechanism: 'plain' | 'scram-sha-256' | 'scram-sha-512'; username: string };
-}
-
-export interface SavedConnection extends ConnectionSettings {
-  name: string;
-}
-
-/** Never stored in the workspace, logged, or put in a message. */
-export interface Secrets {
-  password?: string;
-  keyPassphrase?: string;
-}
-
-export type Compression = 'none' | 'gzip' | 'snappy' | 'lz4' | 'zstd';
-
-export interface TopicSummary {
-  name: string;
-  partitions: number;
-  /** Between the earliest and the latest offsets. */
-  messages: number;
-}
+import type { Compression, TopicSummary } from './types.ts';
 
 export interface IncomingMessage {
   key: Buffer | null;

@@ -1,6 +1,7 @@
 /** The way into this folder. It loads kafkajs, so import it only when a broker is needed. */
 import { prepareAccess } from './access.ts';
-import type { Broker, ConnectionSettings, Secrets } from './broker.ts';
+import type { Broker } from './broker.ts';
+import type { ConnectionSettings, Secrets } from './types.ts';
 import { Cluster } from './cluster.ts';
 import { registerCodecs } from './codecs/register-codecs.ts';
 import { explain, wronglyAdvertised } from './explain.ts';

@@ -1,6 +1,7 @@
 import kafkajs, { type PartitionMetadata } from 'kafkajs';
 import { UserError } from '../../common/errors.ts';
-import type { Compression, OutgoingMessage, Producer } from './broker.ts';
+import type { OutgoingMessage, Producer } from './broker.ts';
+import type { Compression } from './types.ts';
 import type { Cluster } from './cluster.ts';
 import { COMPRESSION_TYPES } from './codecs/register-codecs.ts';
 import { explain } from './explain.ts';

@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import { sum } from '../../common/arrays.ts';
 import { UserError } from '../../common/errors.ts';
 import { compareText, listNames } from '../../common/wording.ts';
-import type { TopicSummary } from './broker.ts';
+import type { TopicSummary } from './types.ts';
 import type { Cluster } from './cluster.ts';
 import { hasType, UNKNOWN_TOPIC } from './failures.ts';
 import {
@@ -69,7 +69,7 @@ export async function requireTopic(cluster: Cluster, topic: string): Promise<Par
   if (await retryBriefly(() => exists(cluster, topic))) return readyRanges(cluster, topic);
   const names = (await userMetadata(cluster)).topicMetadata.map(({ topic: name }) => name);
   throw new UserError(
-    `There is no topic "${topic}". ${suggest(topic, names)} A topic is created only on request (--create-topic).`,
+    `There is no topic "${topic}". ${suggest(topic, names)} To create it, send to it with that option on (--create-topic).`,
   );
 }
 

@@ -16,6 +16,8 @@ const OPENING_BRACE = 0x7b;
 export interface KafkaSourceOptions {
   topic: string;
   group: string;
+  /** Made up for this run, so its name would mean nothing to the user. */
+  isOwnGroup: boolean;
   /** Where to start in a partition that the group has never read. */
   fromBeginning: boolean;
   names: FieldNames;
@@ -114,9 +116,9 @@ export class KafkaSource implements StreamSource {
     this.positions = this.store.claim(partitions, (partition, stored) => this.chooseStart(partition, stored));
     this.isUnderWay ||= partitions.length > 0;
     this.isFenced = false;
-    const { topic, group, onStatus } = this.options;
+    const { topic, group, isOwnGroup, onStatus } = this.options;
     const share = partitions.length === 0 ? 'no partition' : counted(partitions.length, 'partition');
-    onStatus(`Reading ${share} of "${topic}" in group "${group}".`);
+    onStatus(`Reading ${share} of "${topic}"${isOwnGroup ? '' : ` in group "${group}"`}.`);
   }
 
   private chooseStart(

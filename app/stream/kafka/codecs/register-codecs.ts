@@ -1,5 +1,5 @@
 import kafkajs from 'kafkajs';
-import type { Compression } from '../broker.ts';
+import type { Compression } from '../types.ts';
 import * as lz4 from './lz4.ts';
 import * as snappy from './snappy.ts';
 import * as zstd from './zstd.ts';
