@@ -68,12 +68,17 @@ class MonitorCall {
     const monitor = new Monitor(live, source, options, outputs, systemClock);
     const labelsFailed = await this.followLabels(monitor, live);
 
+    let current = live;
     const swapModel = async (model: string): Promise<void> => {
       const next = await this.loadModel(model);
       const [from, to] = [live, next].map(({ model: { recipe } }) => recipe.target.name);
       if (from !== to) throw new UserError(`This run predicts "${from}", and that model predicts "${to}".`);
       this.checkColumns(next, source);
+      const { namesSeen } = current.reader;
+      // This throws for a model that would reject what the stream has held so far.
+      if (namesSeen.length > 0) matchColumns(next.model.recipe, namesSeen);
       await monitor.swap(next);
+      current = next;
       context.emit({ type: 'status', message: `Now scoring with ${next.name}.` });
     };
     const totals = await context.monitors.during(request.handle, { swapModel }, () => {

@@ -26,6 +26,8 @@ function notFound(what: string, wanted: string, names: string[]): UserError {
 /** The data set with this name, or null if it is a path. */
 export function namedDataset(context: CallContext, data: string): StoredDataset | null {
   if (kindAt(data) === 'file') return null;
+  if (/^[a-z]{2,}:\/\//i.test(data))
+    throw new UserError(`Riparian cannot fetch ${data}. Download it, and give its path.`);
   const { datasets } = context.workspace();
   const dataset = datasets.named(data);
   if (dataset || kindAt(data) === 'folder') return dataset ?? null;

@@ -112,5 +112,10 @@ function distinctNames(names: string[]): { columns: string[]; warnings: string[]
     given.add(column);
     return column;
   });
+  if (names.filter((name) => /^-?\d+(\.\d+)?$/.test(name)).length * 3 > names.length) {
+    warnings.push(
+      'The first line is taken for the header, though it looks like a row. If it is one, add a header.',
+    );
+  }
   return { columns, warnings };
 }

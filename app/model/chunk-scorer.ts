@@ -1,10 +1,12 @@
 import { withRoomFor } from '../common/arrays.ts';
 import type { Checkpoint } from '../common/worker-job.ts';
 import type { Chunk } from '../ingest/chunk.ts';
+import type { RejectedRow } from '../ingest/types.ts';
 import type { PredictionVisitor, Scorer } from '../learn/learner.ts';
 import { RowEncoder } from '../recipe/row-encoder.ts';
 import { openPieceReader, type Piece, type PieceReader, type TableSource } from '../store/split-table.ts';
 import { createScorer, type ScoringModel } from './model.ts';
+import type { PieceReading } from './reading-faults.ts';
 
 export interface TableScoring {
   model: ScoringModel;
@@ -28,8 +30,16 @@ export class ChunkScorer {
     this.checkpoint = checkpoint;
   }
 
-  chunks(piece: Piece): Iterable<Chunk> {
-    return this.reader.read(piece);
+  /** Hands each chunk of a piece to `use`, which is to score it. */
+  read(piece: Piece, use: (chunk: Chunk) => void): PieceReading {
+    const reading = { rows: 0, rejected: [] as RejectedRow[] };
+    this.encoder.malformed.fill(0);
+    for (const chunk of this.reader.read(piece)) {
+      use(chunk);
+      reading.rows += chunk.rows;
+      reading.rejected = reading.rejected.concat(chunk.rejected);
+    }
+    return { ...reading, malformed: this.encoder.malformed };
   }
 
   score(chunk: Chunk, visit: PredictionVisitor): void {

@@ -1,24 +1,22 @@
 import { UserError } from '../common/errors.ts';
 import { startPhase } from '../common/progress.ts';
-import { listNames } from '../common/wording.ts';
+import { counted, listNames } from '../common/wording.ts';
 import type { WorkerJob } from '../common/worker-job.ts';
 import { runJob, type WorkContext } from '../common/worker-pool.ts';
 import { Tally, type TallyState } from '../evaluate/tally.ts';
 import type { Metrics } from '../evaluate/types.ts';
 import { readValues } from '../ingest/chunk.ts';
-import { RejectionSummary } from '../ingest/rejection-summary.ts';
-import type { RejectedRow } from '../ingest/types.ts';
 import { ABSENT, type ColumnMatch, matchColumns } from '../recipe/match-columns.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Piece, SplitTable } from '../store/split-table.ts';
 import { ChunkScorer, forScoring, type TableScoring } from './chunk-scorer.ts';
 import { labelReader } from './label-reader.ts';
 import type { ScoringModel } from './model.ts';
+import { type PieceReading, ReadingFaults } from './reading-faults.ts';
 
-interface PieceTally {
+interface PieceTally extends PieceReading {
   tally: TallyState;
   unlabelledRows: number;
-  rejected: RejectedRow[];
 }
 
 export const evaluatePieceJob: WorkerJob<TableScoring & { target: number }, Piece, PieceTally> = {
@@ -30,8 +28,7 @@ export const evaluatePieceJob: WorkerJob<TableScoring & { target: number }, Piec
       run(piece) {
         const tally = new Tally(setup.model.labels);
         let unlabelledRows = 0;
-        let rejected: RejectedRow[] = [];
-        for (const chunk of scorer.chunks(piece)) {
+        const reading = scorer.read(piece, (chunk) => {
           const { dictionary, codes } = chunk.column(setup.target);
           const truths = readValues(dictionary).map(readLabel);
           scorer.score(chunk, (row, predicted, probabilities) => {
@@ -40,9 +37,8 @@ export const evaluatePieceJob: WorkerJob<TableScoring & { target: number }, Piec
             else if (truth === null) unlabelledRows++;
             else tally.addUnseen(truth, predicted);
           });
-          rejected = rejected.concat(chunk.rejected);
-        }
-        return { tally: tally.state(), unlabelledRows, rejected };
+        });
+        return { tally: tally.state(), unlabelledRows, ...reading };
       },
       close: () => scorer.close(),
     };
@@ -69,17 +65,22 @@ export async function evaluateTable(
   const advance = startPhase(context, 'Scoring rows', table.size.unit, table.size.total);
   const setup = { model: forScoring(model), source: table.source, positions, target };
   const tally = new Tally(model.labels);
-  const rejections = new RejectionSummary();
+  const faults = new ReadingFaults(model.recipe);
   let unlabelledRows = 0;
   for await (const [result, piece] of runJob(context, evaluatePieceJob, setup, table.pieces())) {
     table.release(piece);
     tally.merge(result.tally);
-    rejections.add(result.rejected);
+    faults.add(result);
     unlabelledRows += result.unlabelledRows;
     advance(piece.amount);
   }
-  rejections.warnings().forEach(context.onWarning);
+  faults.warnings().forEach(context.onWarning);
   const metrics = tally.finish(majorityClass);
   if (metrics.rows === 0) throw new UserError(`No row has a value for "${model.recipe.target.name}".`);
-  return { metrics, unlabelledRows, rejectedRows: rejections.count };
+  if (metrics.unseenLabelRows > 0) {
+    context.onWarning(
+      `Counted as wrong: ${counted(metrics.unseenLabelRows, 'row')} with a label that the model never saw.`,
+    );
+  }
+  return { metrics, unlabelledRows, rejectedRows: faults.rejections.count };
 }

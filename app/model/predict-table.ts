@@ -3,14 +3,13 @@ import { startPhase } from '../common/progress.ts';
 import type { WorkerJob } from '../common/worker-job.ts';
 import { runJob, type WorkContext } from '../common/worker-pool.ts';
 import { type Chunk, readValues } from '../ingest/chunk.ts';
-import { RejectionSummary } from '../ingest/rejection-summary.ts';
-import type { RejectedRow } from '../ingest/types.ts';
 import { ABSENT, matchColumns, requireColumn } from '../recipe/match-columns.ts';
 import type { Piece, SplitTable } from '../store/split-table.ts';
 import { ChunkScorer, forScoring, type TableScoring } from './chunk-scorer.ts';
 import { csvCell } from './csv-cell.ts';
 import { CsvOutput } from './csv-output.ts';
 import type { ScoringModel } from './model.ts';
+import { type PieceReading, ReadingFaults } from './reading-faults.ts';
 
 export interface PredictOptions {
   out: string;
@@ -25,10 +24,8 @@ interface Setup extends TableScoring {
   width: number;
 }
 
-interface PredictedPiece {
+interface PredictedPiece extends PieceReading {
   lines: Uint8Array;
-  rows: number;
-  rejected: RejectedRow[];
 }
 
 /** Keeps a piece's output to tens of megabytes, even with a probability for each of thousands of classes. */
@@ -67,16 +64,7 @@ export const predictPieceJob: WorkerJob<Setup, Piece, PredictedPiece> = {
     }
 
     return {
-      run(piece) {
-        let rows = 0;
-        let rejected: RejectedRow[] = [];
-        for (const chunk of scorer.chunks(piece)) {
-          writeChunk(chunk);
-          rows += chunk.rows;
-          rejected = rejected.concat(chunk.rejected);
-        }
-        return { lines: output.take(), rows, rejected };
-      },
+      run: (piece) => ({ ...scorer.read(piece, writeChunk), lines: output.take() }),
       close: () => scorer.close(),
     };
   },
@@ -107,8 +95,7 @@ export async function predictTable(
     width: header.length,
   };
   const advance = startPhase(context, 'Scoring rows', table.size.unit, table.size.total);
-  const rejections = new RejectionSummary();
-  let rows = 0;
+  const faults = new ReadingFaults(model.recipe);
 
   await writeAtomically(out, async (file) => {
     await file.writeFile(`${header.map(csvCell).join(',')}\n`);
@@ -120,11 +107,10 @@ export async function predictTable(
     )) {
       table.release(piece);
       await file.writeFile(result.lines);
-      rejections.add(result.rejected);
-      rows += result.rows;
+      faults.add(result);
       advance(piece.amount);
     }
   });
-  rejections.warnings().forEach(context.onWarning);
-  return { rows, rejectedRows: rejections.count };
+  faults.warnings().forEach(context.onWarning);
+  return { rows: faults.rows, rejectedRows: faults.rejections.count };
 }

@@ -10,20 +10,28 @@ type FeatureEncoder = (text: string, quantity: number) => number;
 export class ColumnEncoder {
   readonly width: number;
   private readonly parse: ((text: string) => number) | null;
+  private readonly missingWords: string[];
   private readonly features: FeatureEncoder[];
 
   constructor(column: ColumnRecipe) {
     this.width = column.features.length;
+    this.missingWords = column.missingWords;
     this.parse = quantityParser(column.format, column.dateOrder);
     this.features = column.features.map((feature) => featureEncoder(column, feature));
   }
 
-  /** Writes `width` codes into `codes` from `offset`. */
-  encode(cell: string, codes: Uint16Array, offset: number): void {
+  /** Writes `width` codes into `codes` from `offset`. Returns false for a cell that it could not read. */
+  encode(cell: string, codes: Uint16Array, offset: number): boolean {
     const text = trimCell(cell);
     const quantity = this.parse ? this.parse(text) : NaN;
     for (let index = 0; index < this.width; index++)
       codes[offset + index] = this.features[index](text, quantity);
+    return (
+      !this.parse ||
+      !Number.isNaN(quantity) ||
+      codes[offset + this.width - 1] >= FIRST_LEVEL_CODE ||
+      isMissing(text, this.missingWords)
+    );
   }
 }
 

@@ -1,7 +1,7 @@
 /**
  * How well one column alone predicts the target. Each row is held out in turn, with its duplicates,
  * and gets the most frequent class among the other rows with its value. If there are none, a number
- * takes the class of the nearest value, and anything else takes the majority guess.
+ * takes the class of the nearest value, and anything else that of most such rows.
  */
 import { positionOfLargest, range } from '../common/arrays.ts';
 import type { ColumnSample, RowSample } from '../profile/row-sample.ts';
@@ -33,6 +33,11 @@ export function errorRemoved(
   const majority = positionOfLargest(classRows);
   const byValue = leadingClasses(column, classes, classCount);
   const nearest = nearestValues(quantities);
+  const loneRows = new Int32Array(classCount);
+  classes.forEach(
+    (actual, row) => (loneRows[actual] += Number(column.counts[column.codes[row]] === copies[row])),
+  );
+  const loneMajority = positionOfLargest(loneRows);
 
   let errors = 0;
   let baselineErrors = 0;
@@ -44,7 +49,7 @@ export function errorRemoved(
     const { first, firstCount, second, secondCount } = byValue[value];
     let guess = first === actual && firstCount - heldOut < secondCount ? second : first;
     if (column.counts[value] === heldOut)
-      guess = nearest[value] < 0 ? majority : byValue[nearest[value]].first;
+      guess = nearest[value] < 0 ? loneMajority : byValue[nearest[value]].first;
     if (guess !== actual) errors += heldOut;
     if (majority !== actual) baselineErrors += heldOut;
   });

@@ -61,5 +61,5 @@ function describeUse({ format, wantsLevels, numberFeatures }: ColumnEvidence): s
   if (format === 'time') return 'A time, split into time of day and minute.';
   if (format === 'date')
     return `A date, split into ${numberFeatures.map(({ part }) => PART_NAMES[part]).join(', ')}.`;
-  return wantsLevels ? 'Whole numbers, used both as amounts and as codes.' : 'Used as a number.';
+  return wantsLevels ? 'Numbers, used both as amounts and as codes.' : 'Used as a number.';
 }

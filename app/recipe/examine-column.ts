@@ -1,3 +1,4 @@
+import { range, sum } from '../common/arrays.ts';
 import type { WorkerJob } from '../common/worker-job.ts';
 import {
   type ColumnReading,
@@ -19,8 +20,12 @@ export interface ColumnEvidence extends ColumnReading {
   format: ColumnRecipe['format'];
   errorRemoved: number;
   numberFeatures: NumberFeature[];
-  /** Whether its values should also be levels: all text, and whole numbers that act as codes. */
+  /** Whether its values should also be levels: all text, and numbers that act as codes or say more as text. */
   wantsLevels: boolean;
+  /** Of the rows: values that are neither missing nor in the format. */
+  malformedShare: number;
+  /** Text such as 12,5 or $1,200. */
+  hasFormattedNumbers: boolean;
 }
 
 interface Setup {
@@ -42,13 +47,25 @@ export const examineColumnJob: WorkerJob<Setup, number, ColumnEvidence> = {
         const format = formatOf(reading, column);
         const parse = quantityParser(format, reading.dateOrder);
         const quantities = parse ? column.values.map(parse) : column.values.map(() => NaN);
+        const present = range(quantities.length).filter(
+          (value) => !isMissing(column.values[value], reading.missingWords),
+        );
+        const malformed = parse ? present.filter((value) => Number.isNaN(quantities[value])) : [];
         return {
           ...reading,
+          malformedShare: sum(malformed.map((value) => column.counts[value])) / sample.rows.length,
+          hasFormattedNumbers: !parse && areFormattedNumbers(present.map((value) => column.values[value])),
           format,
           errorRemoved: errorRemoved(column, quantities, sample, classes, classCount),
           numberFeatures: numberFeatures(format, quantities, column.counts),
           wantsLevels:
-            format === 'category' || (format === 'number' && actAsCodes(column, quantities, sample, classes)),
+            format === 'category' ||
+            (format === 'number' &&
+              (textSaysMore(
+                present.map((value) => quantities[value]),
+                sample,
+              ) ||
+                actAsCodes(column, quantities, sample, classes))),
         };
       },
       close: () => file.close(),
@@ -75,4 +92,15 @@ function numberFeatures(
       return { type: 'number', part, cuts: chooseCuts(quantities.map(readPart), counts) };
     })
     .filter(({ part, cuts }) => part === 'value' || cuts.length > 0);
+}
+
+/** Values that repeat, and that a number would merge: 1.1 and 1.10, or ">100" and a missing value. */
+function textSaysMore(quantities: number[], sample: RowSample): boolean {
+  const numbers = new Set(quantities.filter((quantity) => !Number.isNaN(quantity)));
+  return numbers.size < quantities.length && quantities.length * 2 <= sample.rows.length;
+}
+
+function areFormattedNumbers(values: string[]): boolean {
+  const hasMark = (value: string): boolean => /[,%$€£]/.test(value);
+  return values.some(hasMark) && values.every((value) => /^[-+]?[$€£]? ?\d[\d.,]* ?[%€]?$/.test(value));
 }

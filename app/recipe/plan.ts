@@ -2,7 +2,6 @@ import { range } from '../common/arrays.ts';
 import { UserError } from '../common/errors.ts';
 import { startPhase } from '../common/progress.ts';
 import { deriveSeed } from '../common/random.ts';
-import { counted, formatCount } from '../common/wording.ts';
 import { collectJob, type WorkContext } from '../common/worker-pool.ts';
 import { describeSample, spreadSample } from '../profile/row-sample.ts';
 import { SAMPLE_ROWS } from '../profile/thresholds.ts';
@@ -12,6 +11,7 @@ import { type ColumnEvidence, examineColumnJob } from './examine-column.ts';
 import { type Labels, readLabels } from './labels.ts';
 import { requireColumn } from './match-columns.ts';
 import type { ColumnDecision, TrainingPlan } from './plan-types.ts';
+import { columnWarnings, rowWarnings } from './plan-warnings.ts';
 import { type Split, splitRows, trainingRowsAt } from './split.ts';
 
 export interface RecipeChoices {
@@ -53,7 +53,7 @@ export async function planRecipe(
   const labels = await readLabels(file, target, context.signal, (rows) =>
     sampleRows < rows ? spreadSample(rows, sampleRows, deriveSeed(seed, 1)) : null,
   );
-  const split = await splitRows(file, labels, choices, context.signal);
+  const split = await splitRows(file, target, labels, choices, context.signal);
   const rows = trainingRowsAt(split, spreadSample(split.trainRows, SAMPLE_ROWS, deriveSeed(seed, 2)));
   const setup = {
     path: file.path,
@@ -84,7 +84,10 @@ export async function planRecipe(
     testRows: split.testRows,
     unlabelledRows: labels.unlabelledRows,
     columns: columns.map(({ decision }) => decision),
-    warnings: [...rowWarnings(file, labels, counts.labelled), ...used.flatMap(columnWarnings)],
+    warnings: [
+      ...rowWarnings(file.rows, labels, split, choices.holdOut),
+      ...columns.flatMap(({ decision, evidence }) => columnWarnings(decision, evidence)),
+    ],
   };
   return { summary, labels, split, used };
 }
@@ -105,32 +108,4 @@ function readColumnChoices(
     if (included.has(position)) return 'include';
     return excluded.has(position) || choices.only.length > 0 ? 'exclude' : null;
   };
-}
-
-function rowWarnings(file: DatasetFile, { names, unlabelledRows }: Labels, usedRows: number): string[] {
-  const warnings: string[] = [];
-  const labelledRows = file.rows - unlabelledRows;
-  if (unlabelledRows > 0) warnings.push(`Left out: ${counted(unlabelledRows, 'row')} without a label.`);
-  if (usedRows < labelledRows) {
-    warnings.push(`Using a sample: ${formatCount(usedRows)} of ${counted(labelledRows, 'labelled row')}.`);
-  }
-  if (names.length === 1)
-    warnings.push(`Every row has the label "${names[0]}", so the model can predict nothing else.`);
-  else if (names.length * 2 > usedRows) {
-    warnings.push(
-      `The target has ${formatCount(names.length)} values in ${counted(usedRows, 'row')}. ` +
-        'Each is treated as a class of its own, with very little to learn from.',
-    );
-  }
-  return warnings;
-}
-
-function columnWarnings({ decision, evidence }: PlannedColumn): string[] {
-  const warnings = decision.verdict === 'used' ? [] : [`"${decision.column}": ${decision.reason}`];
-  if (evidence.format === 'date' && evidence.dateOrderIsGuess) {
-    warnings.push(
-      `"${decision.column}": no date shows whether the day or the month comes first. Read as month first.`,
-    );
-  }
-  return warnings;
 }

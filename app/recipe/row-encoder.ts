@@ -7,6 +7,8 @@ interface PlacedColumn {
   encoder: ColumnEncoder;
   /** In the table. */
   position: number;
+  /** In the recipe. */
+  index: number;
   firstFeature: number;
 }
 
@@ -24,15 +26,18 @@ const TILE_ROWS = 256;
 /** Applies a recipe to a table's rows. A row's features lie together, `stride` codes apart. */
 export class RowEncoder {
   readonly stride: number;
+  /** By column of the recipe, the cells so far that were not in its format. */
+  readonly malformed: number[];
   private readonly columns: PlacedColumn[] = [];
 
   /** `positions` are as `matchColumns` gives them. An absent column's codes are left as they are: zero. */
   constructor(recipe: Recipe, positions: number[]) {
+    this.malformed = recipe.columns.map(() => 0);
     let firstFeature = 0;
     recipe.columns.forEach((column, index) => {
       const position = positions[index];
       if (position !== ABSENT)
-        this.columns.push({ encoder: new ColumnEncoder(column), position, firstFeature });
+        this.columns.push({ encoder: new ColumnEncoder(column), position, index, firstFeature });
       firstFeature += column.features.length;
     });
     this.stride = rowStride(firstFeature);
@@ -45,12 +50,15 @@ export class RowEncoder {
 
   /** Encodes each distinct value once, and returns the function that writes any of the chunk's rows. */
   prepare(chunk: Chunk): (rows: Int32Array, target: Uint16Array) => void {
-    const dictionaries = this.columns.map(({ encoder, position, firstFeature }): EncodedDictionary => {
+    const dictionaries = this.columns.map(({ encoder, position, index, firstFeature }): EncodedDictionary => {
       const { dictionary, codes } = chunk.column(position);
       const { width } = encoder;
       const read = valueReader(dictionary);
       const features = new Uint16Array(dictionary.size * width);
-      for (let code = 0; code < dictionary.size; code++) encoder.encode(read(code), features, code * width);
+      for (let code = 0; code < dictionary.size; code++) {
+        if (!encoder.encode(read(code), features, code * width))
+          this.malformed[index] += dictionary.counts[code];
+      }
       return { codes, features, width, firstFeature };
     });
 

@@ -1,13 +1,10 @@
-/**
- * Holds out a share of each class for testing. A row's fingerprint puts it in one of many lots, and
- * whole lots are held out, so duplicate rows always fall on the same side.
- */
-import { sharedArray, sum } from '../common/arrays.ts';
+/** Holds out a share of the rows for testing. Whole lots are held out, so duplicates always fall on one side. */
+import { range, sharedArray, sum } from '../common/arrays.ts';
 import { inTurns } from '../common/in-turns.ts';
-import { deriveSeed, scramble } from '../common/random.ts';
 import type { DatasetFile } from '../store/dataset-file.ts';
 import { type Labels, NO_CLASS } from './labels.ts';
-import { MAX_TEST_ROWS, TEST_SHARE } from './thresholds.ts';
+import { drawLots, LOTS } from './lots.ts';
+import { MANY_REPEATS, MAX_TEST_ROWS, TEST_SHARE } from './thresholds.ts';
 
 export interface Split {
   /** For each row, 1 if it is for training. Any other row with a class is for testing. */
@@ -16,68 +13,78 @@ export interface Split {
   testRows: number;
   /** Training rows by class. */
   classCounts: number[];
+  /** Many rows are alike but for the label, and none was held out without all its likes. */
+  hasManyRepeats: boolean;
 }
-
-const LOT_BITS = 10;
-const LOTS = 1 << LOT_BITS;
 
 export async function splitRows(
   file: DatasetFile,
+  target: number,
   labels: Labels,
   options: { holdOut: boolean; seed: number },
   signal: AbortSignal,
 ): Promise<Split> {
   const { classes } = labels;
-  const lots = options.holdOut ? await drawLots(file, options.seed, signal) : new Uint16Array(file.rows);
-  const lotSizes = new Int32Array(labels.names.length * LOTS);
+  const { byRow: lots, repeatedShare } = options.holdOut
+    ? await drawLots(file, target, options.seed, signal)
+    : { byRow: new Uint16Array(file.rows), repeatedShare: 0 };
+  const sizes = labels.names.map(() => new Int32Array(LOTS));
   await inTurns(file.rows, signal, (start, end) => {
-    for (let row = start; row < end; row++) {
-      if (classes[row] !== NO_CLASS) lotSizes[classes[row] * LOTS + lots[row]]++;
-    }
+    for (let row = start; row < end; row++) if (classes[row] !== NO_CLASS) sizes[classes[row]][lots[row]]++;
   });
 
-  const rows = sum(lotSizes);
+  const rows = sum(sizes.map(sum));
   const share = options.holdOut ? Math.min(TEST_SHARE, MAX_TEST_ROWS / rows) : 0;
-  const isTrainingLot = new Uint8Array(lotSizes.length).fill(1);
-  const classCounts: number[] = [];
-  // What one class cannot give is asked of the next, so that many small classes still give their share.
-  let owed = 0;
-  for (let start = 0; start < lotSizes.length; start += LOTS) {
-    const classRows = sum(lotSizes.subarray(start, start + LOTS));
-    const wanted = share * classRows + Math.max(-1, Math.min(1, owed));
-    let held = 0;
-    for (let lot = start; lot < start + LOTS; lot++) {
-      const size = lotSizes[lot];
-      if (held + size / 2 > wanted || (held + size) * 2 > classRows) continue;
-      isTrainingLot[lot] = 0;
-      held += size;
-    }
-    owed = wanted - held;
-    classCounts.push(classRows - held);
-  }
+  const hasManyRepeats = repeatedShare >= MANY_REPEATS;
+  const trainingLots = hasManyRepeats ? chooseForAllClasses(sizes, share) : chooseByClass(sizes, share);
 
   const isTraining = sharedArray(Uint8Array, file.rows);
   await inTurns(file.rows, signal, (start, end) => {
     for (let row = start; row < end; row++) {
-      if (classes[row] !== NO_CLASS) isTraining[row] = isTrainingLot[classes[row] * LOTS + lots[row]];
+      if (classes[row] !== NO_CLASS) isTraining[row] = trainingLots[classes[row]][lots[row]];
     }
   });
+  const classCounts = sizes.map((byLot, label) => rowsIn(byLot, trainingLots[label]));
   const trainRows = sum(classCounts);
-  return { isTraining, trainRows, testRows: rows - trainRows, classCounts };
+  return { isTraining, trainRows, testRows: rows - trainRows, classCounts, hasManyRepeats };
 }
 
-async function drawLots(file: DatasetFile, seed: number, signal: AbortSignal): Promise<Uint16Array> {
-  const salt = deriveSeed(seed, 0);
-  const lots = new Uint16Array(file.rows);
-  function drawChunk(chunk: number): void {
-    const { firstRow, rows } = file.chunks[chunk];
-    const fingerprints = file.fingerprints(chunk);
-    for (let row = 0; row < rows; row++) {
-      lots[firstRow + row] = scramble(fingerprints[2 * row] ^ salt) >>> (32 - LOT_BITS);
-    }
-  }
-  await inTurns(file.chunks.length, signal, drawChunk, 1);
-  return lots;
+function rowsIn(sizes: Int32Array, chosen: Uint8Array): number {
+  return sizes.reduce((rows, size, lot) => rows + size * chosen[lot], 0);
+}
+
+/** Holds out about `wanted` rows, and never more than half. The lots that are left for training are 1. */
+function chooseLots(sizes: Int32Array, wanted: number): Uint8Array {
+  const rows = sum(sizes);
+  const isTraining = new Uint8Array(LOTS).fill(1);
+  let held = 0;
+  sizes.forEach((size, lot) => {
+    if (held + size / 2 > wanted || (held + size) * 2 > rows) return;
+    isTraining[lot] = 0;
+    held += size;
+  });
+  return isTraining;
+}
+
+/** What one class cannot give is asked of the next, so that many small classes still give their share. */
+function chooseByClass(sizes: Int32Array[], share: number): Uint8Array[] {
+  let owed = 0;
+  return sizes.map((byLot) => {
+    const wanted = share * sum(byLot) + Math.max(-1, Math.min(1, owed));
+    const isTraining = chooseLots(byLot, wanted);
+    owed = wanted - (sum(byLot) - rowsIn(byLot, isTraining));
+    return isTraining;
+  });
+}
+
+/** With large lots, choosing by class would part rows that differ only in their label. */
+function chooseForAllClasses(sizes: Int32Array[], share: number): Uint8Array[] {
+  const totals = Int32Array.from(range(LOTS), (lot) => sum(sizes.map((byLot) => byLot[lot])));
+  const isTraining = chooseLots(totals, share * sum(totals));
+  // Every class needs a row to learn from.
+  for (const byLot of sizes)
+    if (rowsIn(byLot, isTraining) === 0) isTraining[byLot.findIndex((size) => size > 0)] = 1;
+  return sizes.map(() => isTraining);
 }
 
 /** The data set's rows that are at the ascending `positions` among the training rows. */

@@ -6,6 +6,9 @@ export const TEST_SHARE = 0.2;
 /** So many test rows measure accuracy to a tenth of a point; more are better spent on training. */
 export const MAX_TEST_ROWS = 500_000;
 
+/** With this share of rows repeating others, which rows are held out together shapes the test's result. */
+export const MANY_REPEATS = 0.25;
+
 /** With fewer rows a column can look perfect by chance, so it is kept, with a warning. */
 export const LEAK_MIN_ROWS = 1000;
 
@@ -14,6 +17,12 @@ export const LEAK_ERROR_REMOVED = 0.99;
 
 /** One that removes this share deserves a second look. */
 export const STRONG_ERROR_REMOVED = 0.8;
+
+/** An identifier that removes this share may be a measurement after all. */
+export const TELLING_IDENTIFIER = 0.5;
+
+/** A few malformed values are typing errors. More than this share are worth a warning. */
+export const MALFORMED_WORTH_A_WARNING = 0.02;
 
 /** Enough cuts that binning costs no accuracy. */
 export const MAX_CUTS = 4094;

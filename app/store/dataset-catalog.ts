@@ -59,7 +59,9 @@ export class DatasetCatalog {
     const insert = this.database.transaction(() => {
       if (exact) this.checkNameIsFor(info.name, info.source);
       const name = freeName(info.name, (other) => (this.named(other)?.info ?? info).source !== info.source);
-      const replaced = this.named(name);
+      const earlier = this.named(name);
+      // Another process imported the same file meanwhile, and may be reading its copy.
+      if (earlier?.sourceStamp === sourceStamp) return { kept: earlier, dropped: dataset };
       this.database
         .prepare(
           `INSERT OR REPLACE INTO datasets VALUES (@name, @file, @source, @sourceStamp, @rows, @columns,
@@ -73,11 +75,11 @@ export class DatasetCatalog {
           columns: JSON.stringify(info.columns),
           profileJson,
         });
-      return { name, replaced };
+      return { kept: { ...dataset, info: { ...info, name } }, dropped: earlier };
     });
-    const { name, replaced } = insert.immediate();
-    if (replaced) removeIfPossible(replaced.path);
-    return { ...dataset, info: { ...info, name } };
+    const { kept, dropped } = insert.immediate();
+    if (dropped) removeIfPossible(dropped.path);
+    return kept;
   }
 
   private select(condition: string, ...values: string[]): StoredDataset[] {

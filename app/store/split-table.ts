@@ -97,9 +97,13 @@ export function openPieceReader(source: TableSource): PieceReader {
 }
 
 function someRows(chunk: Chunk, firstRow: number, rows: number): Chunk {
+  if (rows === chunk.rows) return chunk;
   function column(index: number): ColumnChunk {
     const { dictionary, codes } = chunk.column(index);
-    return { dictionary, codes: codes.subarray(firstRow, firstRow + rows) };
+    const some = codes.subarray(firstRow, firstRow + rows);
+    const counts = new Int32Array(dictionary.size);
+    for (let row = 0; row < rows; row++) counts[some[row]]++;
+    return { dictionary: { ...dictionary, counts }, codes: some };
   }
   return { ...chunk, rows, column };
 }

@@ -63,6 +63,11 @@ export class RowReader {
     return row;
   }
 
+  /** The names that the stream has used so far. */
+  get namesSeen(): string[] {
+    return [...this.slots.keys()];
+  }
+
   get hasSeenMostColumns(): boolean {
     return this.neverSeen.length * 2 <= this.expected.length;
   }

@@ -1,5 +1,6 @@
 import kafkajs from 'kafkajs';
 import { counted } from '../../app/common/wording.ts';
+import { mendIdleTimer } from '../../app/stream/kafka/mend-idle-timer.ts';
 import { startBroker } from '../../scripts/kafka/start-broker.ts';
 import { ratio } from '../report/cells.ts';
 import { showStatus } from '../report/status.ts';
@@ -154,6 +155,7 @@ export const streamSuite: Suite = {
     if (!findings.model)
       return run.report.fault(`Nothing was streamed. Riparian's training: ${failure?.cause}.`);
     showStatus('Starting Kafka');
+    mendIdleTimer();
     const broker = await startBroker();
     try {
       const benchmark = new StreamBenchmark(run, broker.address, findings.model.path);

@@ -99,3 +99,15 @@ test('probabilities for many classes come in small pieces, with the same rows fr
     wide.map(({ id }) => id),
   );
 });
+
+test('unreadable numbers and unseen labels are warned of', async () => {
+  const input = write(`Some Kind,noise,more,y\n${'k0,"0,5",1,other\nk0,NA,1,007\n'.repeat(20)}`);
+  const unreadable = '"noise": 20 cells could not be read as a number, and counted as missing.';
+  assert.deepEqual((await callWithWarnings('predict', { model, data: input, out: path() })).warnings, [
+    unreadable,
+  ]);
+  assert.deepEqual((await callWithWarnings('evaluate', { model, data: input })).warnings, [
+    unreadable,
+    'Counted as wrong: 20 rows with a label that the model never saw.',
+  ]);
+});

@@ -118,7 +118,7 @@ test('rows without a label are left out and counted', async () => {
   assert.deepEqual([plan.unlabelledRows, plan.trainRows + plan.testRows, plan.classes], [50, 450, 20]);
 });
 
-test('the split holds out a fifth of each class, and never parts duplicates', async () => {
+test('the split holds out a fifth, and never parts rows that differ only in their label', async () => {
   const rows = makeRows(6000, 4, (random) => ({
     a: random.below(40),
     b: random.below(30),
@@ -127,11 +127,9 @@ test('the split holds out a fifth of each class, and never parts duplicates', as
   const splits = [];
   for (const seed of [1, 2]) {
     const { split } = await planAndFit(rows, { seed });
-    const sides = Map.groupBy(split.isTraining, (_, row) => JSON.stringify(rows[row]));
+    const sides = Map.groupBy(split.isTraining, (_, row) => `${rows[row].a} ${rows[row].b}`);
     assert.ok([...sides.values()].every((copies) => new Set(copies).size === 1));
-    split.classCounts.forEach((count, y) => {
-      assert.ok(Math.abs(count / rows.filter((row) => row.y === y).length - 0.8) < 0.01);
-    });
+    assert.ok(Math.abs(split.trainRows / rows.length - 0.8) < 0.01);
     splits.push(split.isTraining);
   }
   assert.notDeepEqual(...splits);
@@ -211,4 +209,66 @@ test('training that would not fit is refused with a sample that does, and the sa
   const trained = await call('train', { ...request, sample });
   assert.equal(trained.train.rows + trained.test.rows, sample);
   assert.match(trained.warnings.join(), /Using a sample/);
+});
+
+test('where rows seldom repeat, each class gives its fifth, and duplicates stay together', async () => {
+  const distinct = makeRows(5000, 9, (random) => ({
+    x: random.fraction(),
+    y: Math.floor(random.fraction() ** 3 * 5),
+  }));
+  const rows = [...distinct, ...distinct.slice(0, 500)];
+  const { split } = await planAndFit(rows);
+  assert.deepEqual(split.isTraining.slice(5000), split.isTraining.slice(0, 500));
+  split.classCounts.forEach((count, y) => {
+    assert.ok(Math.abs(count / rows.filter((row) => row.y === y).length - 0.8) < 0.01);
+  });
+});
+
+test('a table of few combinations is not taught the opposite of its test rows, and gets a warning', async () => {
+  const rows = makeRows(6000, 10, (random) => {
+    const [a, b] = [random.below(2), random.below(20)];
+    return { a: 'mf'[a], b: `c${b}`, y: random.fraction() < 0.85 ? a : 1 - a };
+  });
+  for (const seed of [1, 2, 3]) {
+    const { test: metrics, warnings } = await call('train', {
+      data: write(rows),
+      target: 'y',
+      trees: 20,
+      seed,
+    });
+    assert.ok(metrics.accuracy > 0.8, String(metrics.accuracy));
+    assert.match(warnings.join(), /Many rows repeat/);
+  }
+});
+
+test('a note that only one class has is a leak, though no two notes are alike', async () => {
+  const rows = makeRows(2000, 11, (random, index) => {
+    const zone = Number(random.below(4) === 0);
+    return { note: zone ? `note ${index}` : '', x: random.fraction(), zone };
+  });
+  assert.equal((await verdicts(rows)).note, 'leak');
+});
+
+test('spellings that mean different things are not merged as numbers', async () => {
+  const rows = makeRows(900, 12, (random) => {
+    const version = ['1.1', '1.10', '1.2', '1.20'][random.below(4)];
+    return { version, x: random.fraction(), y: version.length };
+  });
+  assert.equal((await call('train', { data: write(rows), target: 'y', trees: 10 })).test.accuracy, 1);
+});
+
+test('numbers that are lost as text, identifiers or malformed cells are warned of', async () => {
+  const rows = makeRows(1500, 13, (random) => {
+    const price = 1e6 + random.below(8e6);
+    const level = random.below(25) ? random.fraction() : '>1';
+    return { price, comma: `${random.below(900)},${random.below(99)}`, level, zone: Number(price > 5e6) };
+  });
+  const warnings = (await verdicts(rows)).plan.warnings.join('\n');
+  for (const expected of [
+    /"price": left out as an identifier/,
+    /"comma": it looks like numbers/,
+    /"level": .* not numbers/,
+  ]) {
+    assert.match(warnings, expected);
+  }
 });

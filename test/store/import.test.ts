@@ -136,3 +136,11 @@ test('a workspace or data set from a newer release is refused', async () => {
     await reopened.close();
   }
 });
+
+test('two first imports of one file at once end with one copy, which both can use', async () => {
+  const { call, write, workspace } = testEngine();
+  const data = write('a,b\n1,2\n');
+  const [first, second] = await Promise.all([1, 2].map(() => call('importData', { data })));
+  assert.deepEqual(first, second);
+  assert.equal(datasetFiles(workspace).length, 1);
+});

@@ -108,6 +108,8 @@ test('a model is swapped in mid-run, and one that cannot be is refused without s
     /predicts "zone", and that model predicts "open"/,
   );
   await assert.rejects(call('swapModel', { handle: 'h', model: data }), /not a Riparian model/);
+  const foreign = await train({ data: write('p,q,zone\n1,2,a\n3,4,b\n'), target: 'zone' });
+  await assert.rejects(call('swapModel', { handle: 'h', model: foreign }), /lacks 2 of the model's 2/);
   await assert.rejects(call('deleteRun', { run: windows[0].run }), /still going/);
   await call('swapModel', { handle: 'h', model: other });
   const totals = await running;

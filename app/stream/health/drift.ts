@@ -1,7 +1,8 @@
+import { sum } from '../../common/arrays.ts';
 import type { Metrics } from '../../evaluate/types.ts';
 import type { Model } from '../../model/model.ts';
 import { type ColumnRecipe, FIRST_LEVEL_CODE, rowStride } from '../../recipe/recipe.ts';
-import { type Bins, categoryBins, numberBins } from './bins.ts';
+import { categoryBins, numberBins } from './bins.ts';
 import { type FeatureDrift, FeatureWatch } from './feature-watch.ts';
 import type { ColumnDrift, DriftReport } from './types.ts';
 
@@ -12,7 +13,7 @@ export class DriftTracker {
   /**
    * A model predicts frequent classes more often than they occur, so the standard is its own predictions.
    * Those for training rows are overfitted, and those for test rows are skewed if most rows have
-   * duplicates, which are held out together. Fresh ones have drifted if they are like neither.
+   * duplicates, which are held out together. Fresh ones have drifted if they are like neither, nor halfway.
    */
   private readonly predictions: FeatureWatch[];
   private readonly stride: number;
@@ -29,9 +30,9 @@ export class DriftTracker {
           feature.type === 'category' ? categoryBins(counts, feature.levels) : numberBins(counts),
         );
       });
-    this.predictions = [model.report.train, model.report.test]
-      .filter((metrics) => metrics !== null)
-      .map((metrics) => new FeatureWatch(predictionBins(model.labels, metrics)));
+    this.predictions = predictionStandards(model).map(
+      (counts) => new FeatureWatch(categoryBins(counts, model.labels)),
+    );
     this.stride = rowStride(this.features.length);
   }
 
@@ -62,11 +63,19 @@ export class DriftTracker {
   }
 }
 
-function predictionBins(labels: string[], { classes, confusion }: Metrics): Bins {
+function predictionStandards({ labels, report }: Model): number[][] {
+  const train = predictionCounts(labels, report.train);
+  if (!report.test) return [train];
+  const test = predictionCounts(labels, report.test);
+  const scale = sum(test) / sum(train);
+  return [train, test, test.map((count, code) => Math.round((count + train[code] * scale) / 2))];
+}
+
+function predictionCounts(labels: string[], { classes, confusion }: Metrics): number[] {
   const codes = new Map(labels.map((label, index) => [label, FIRST_LEVEL_CODE + index]));
   const counts = new Array<number>(FIRST_LEVEL_CODE + labels.length).fill(0);
   for (const { predicted, count } of confusion) counts[codes.get(classes[predicted].label)!] += count;
-  return categoryBins(counts, labels);
+  return counts;
 }
 
 function columnDrift({ name, features }: ColumnRecipe, byFeature: FeatureDrift[]): ColumnDrift {

@@ -1,0 +1,41 @@
+import { counted } from '../common/wording.ts';
+import { RejectionSummary } from '../ingest/rejection-summary.ts';
+import type { RejectedRow } from '../ingest/types.ts';
+import type { Recipe } from '../recipe/recipe.ts';
+import { MALFORMED_WORTH_A_WARNING } from '../recipe/thresholds.ts';
+
+/** How the reading of a piece went. */
+export interface PieceReading {
+  rows: number;
+  rejected: RejectedRow[];
+  /** Cells, by column of the recipe. */
+  malformed: number[];
+}
+
+/** Gathers what could not be read of a table that is being scored. */
+export class ReadingFaults {
+  rows = 0;
+  readonly rejections = new RejectionSummary();
+  private readonly recipe: Recipe;
+  private readonly malformed: number[];
+
+  constructor(recipe: Recipe) {
+    this.recipe = recipe;
+    this.malformed = recipe.columns.map(() => 0);
+  }
+
+  add({ rows, rejected, malformed }: PieceReading): void {
+    this.rows += rows;
+    this.rejections.add(rejected);
+    malformed.forEach((cells, column) => (this.malformed[column] += cells));
+  }
+
+  warnings(): string[] {
+    const ofColumns = this.recipe.columns.flatMap(({ name, format }, column) => {
+      const cells = this.malformed[column];
+      if (cells <= MALFORMED_WORTH_A_WARNING * this.rows) return [];
+      return `"${name}": ${counted(cells, 'cell')} could not be read as a ${format}, and counted as missing.`;
+    });
+    return [...this.rejections.warnings(), ...ofColumns];
+  }
+}
