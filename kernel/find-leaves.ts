@@ -7,9 +7,9 @@
  * rows from the back. Each row is written to both ends and only one end moves on, so the loops never
  * branch on a row's side, which the processor could not foresee.
  */
-const LEAF = 0;
-const RANGE = 1;
-const BITSET = 2;
+export const LEAF = 0;
+export const RANGE = 1;
+export const BITSET = 2;
 /** Marking a list's codes pays once a node has a row for every so many of them. */
 const CODES_WORTH_MARKING_PER_ROW = 12;
 
@@ -87,16 +87,20 @@ function byMarks(codes: Codes, from: Rows, to: Rows, start: i32, end: i32, list:
   return left;
 }
 
+/** 1 or 0, by a binary search whose steps do not branch. */
+export function listHolds(list: Codes, size: i32, code: i32): i32 {
+  let found = 0;
+  for (let span = size; span > 1; span -= span >> 1)
+    found += (span >> 1) & -i32(i32(list[found + (span >> 1)]) <= code);
+  return i32(i32(list[found]) === code);
+}
+
 function bySearch(codes: Codes, from: Rows, to: Rows, start: i32, end: i32, list: Codes, size: i32): i32 {
   let left = start;
   for (let index = start; index < end; index++) {
     const row = from[index];
-    const code = codes[row];
-    let found = 0;
-    for (let span = size; span > 1; span -= span >> 1)
-      found += (span >> 1) & -i32(list[found + (span >> 1)] <= code);
     to[left] = to[end - 1 - index + left] = row;
-    left += i32(list[found] === code);
+    left += listHolds(list, size, codes[row]);
   }
   return left;
 }

@@ -8,3 +8,4 @@ export { addDictionary, clearTable, encodeColumn, setUpTable, tableSize, warmed 
 export { findLeaves, loadBatch, setUpBatch } from './find-leaves';
 export { addVotes } from './votes';
 export { scanObject, setUpKeys } from './scan-json';
+export { readAhead, walkTrees } from './walk-trees';

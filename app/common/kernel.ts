@@ -24,6 +24,16 @@ export interface KernelFunctions {
   setUpBatch(columns: number, batchRows: number, rowLists: number, marks: number, waiting: number): void;
   loadBatch(codes: number, rows: number, stride: number): void;
   findLeaves(tree: number, rows: number, leaves: number): void;
+  walkTrees(
+    trees: number,
+    treeCount: number,
+    codes: number,
+    stride: number,
+    rows: number,
+    leaves: number,
+    leavesPerTree: number,
+    room: number,
+  ): void;
   addVotes(leaves: number, step: number, trees: number, ends: number, votes: number, voted: number): number;
   addFingerprints(column: number, codes: number, rows: number, room: number, fingerprints: number): void;
 }

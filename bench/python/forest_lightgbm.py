@@ -29,6 +29,8 @@ class LightGbmForest(Forest):
             "min_data_per_group": 5,
             "cat_smooth": 5,
             "cat_l2": 1,
+            # Unbounded, the one step that a forest takes overshoots for rare classes.
+            "max_delta_step": 2,
         }
 
     def fit(self, settings: Settings) -> None:

@@ -59,7 +59,7 @@ test('the batch scorer agrees exactly with walking each row down each tree', asy
     (Scorer) => new Scorer(classifier.arrays, classifier.settings, shapes.length),
   );
   const random = new Random(3);
-  for (const rows of [1, 2, 700, 70_000]) {
+  for (const rows of [1, 2, 96, 97, 700, 70_000]) {
     const codes = new Uint16Array(rows * stride).map((_, at) =>
       random.below(shapes[at % stride]?.codes ?? 1),
     );

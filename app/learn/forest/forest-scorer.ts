@@ -10,10 +10,23 @@ import type { Tree } from './tree.ts';
 const MOST_BATCH_ROWS = 32_800;
 /** Bounds the memory of a batch's leaves, and that of its features. */
 const MOST_BATCH_CELLS = 8 * 1024 * 1024;
+/** Up to so many rows walk down the trees on their own, which is then the quicker way. */
+const MOST_WALKING_ROWS = 96;
 const CODES = 65_536;
 
 type Region =
-  'trees' | 'codes' | 'columns' | 'rowLists' | 'marks' | 'waiting' | 'leaves' | 'ends' | 'votes' | 'voted';
+  | 'trees'
+  | 'addresses'
+  | 'walks'
+  | 'codes'
+  | 'columns'
+  | 'rowLists'
+  | 'marks'
+  | 'waiting'
+  | 'leaves'
+  | 'ends'
+  | 'votes'
+  | 'voted';
 
 /** Scores batches in the WebAssembly kernel, with exactly the results of `PlainScorer`. */
 export class ForestScorer implements Scorer {
@@ -40,6 +53,8 @@ export class ForestScorer implements Scorer {
       rowLists: 2 * 2 * batchRows,
       waiting: 3 * 4 * batchRows,
       leaves: 4 * batchRows * trees.length,
+      addresses: 4 * trees.length,
+      walks: 4 * 4 * MOST_WALKING_ROWS * trees.length,
       ends: 4 * trees.length,
       votes: 4 * classes,
       voted: 4 * (classes + 1),
@@ -52,6 +67,7 @@ export class ForestScorer implements Scorer {
       this.treeAddresses.push(address);
       address += tree.byteLength;
     }
+    new Uint32Array(buffer, at.addresses).set(this.treeAddresses);
     this.votes = new Int32Array(buffer, at.votes, classes);
     this.voted = new Int32Array(buffer, at.voted, classes);
     this.counter = new VoteCounter(settings);
@@ -66,11 +82,7 @@ export class ForestScorer implements Scorer {
       new Uint16Array(buffer, at.codes, count * stride).set(
         codes.subarray(first * stride, (first + count) * stride),
       );
-      call.loadBatch(at.codes, count, stride);
-      treeAddresses.forEach((address, tree) => {
-        checkpoint?.();
-        call.findLeaves(address, count, at.leaves + 4 * tree * this.batchRows);
-      });
+      this.findLeaves(count, checkpoint);
       for (let row = 0; row < count; row++) {
         const leaves = at.leaves + 4 * row;
         const votedCount = call.addVotes(
@@ -85,5 +97,27 @@ export class ForestScorer implements Scorer {
         visit(first + row, predicted, counter.probabilities);
       }
     }
+  }
+
+  private findLeaves(rows: number, checkpoint?: Checkpoint): void {
+    const { treeAddresses, stride, batchRows } = this;
+    const { call, at } = this.kernel;
+    if (rows <= MOST_WALKING_ROWS) {
+      return call.walkTrees(
+        at.addresses,
+        treeAddresses.length,
+        at.codes,
+        stride,
+        rows,
+        at.leaves,
+        batchRows,
+        at.walks,
+      );
+    }
+    call.loadBatch(at.codes, rows, stride);
+    treeAddresses.forEach((address, tree) => {
+      checkpoint?.();
+      call.findLeaves(address, rows, at.leaves + 4 * tree * batchRows);
+    });
   }
 }
