@@ -7,6 +7,7 @@ import { readModelFile } from '../model/model-file.ts';
 import { matchColumns, requireColumn } from '../recipe/match-columns.ts';
 import { systemClock } from '../stream/clock.ts';
 import type { Broker } from '../stream/kafka/broker.ts';
+import { afterGrace } from '../stream/kafka/waiting.ts';
 import { LiveModel } from '../stream/live-model.ts';
 import { Monitor, type MonitorOutputs } from '../stream/monitor.ts';
 import { predictionMessages } from '../stream/publish-predictions.ts';
@@ -146,7 +147,7 @@ class MonitorCall {
     if (output.createTopic) await broker.createTopic(output.topic, 1);
     const producer = await broker.produce(output.topic, 'none', this.context.onWarning);
     this.toClose.push(producer);
-    const giveUp = afterGrace(this.context.signal);
+    const giveUp = afterGrace(this.context.signal, PUBLISH_GRACE_MS);
     return (outcomes, model) => producer.send(predictionMessages(outcomes, model), giveUp);
   }
 
@@ -188,12 +189,6 @@ function eitherSignal(...signals: AbortSignal[]): AbortSignal {
 
 /** On a stop, predictions that are on their way get this long to arrive, so that they are not sent again. */
 const PUBLISH_GRACE_MS = 700;
-
-function afterGrace(signal: AbortSignal): AbortSignal {
-  const late = new AbortController();
-  signal.addEventListener('abort', () => setTimeout(() => late.abort(), PUBLISH_GRACE_MS).unref());
-  return late.signal;
-}
 
 export const monitorHandlers: Handlers<'monitor' | 'swapModel'> = {
   monitor: (request, context) => new MonitorCall(request, context).run(),

@@ -8,6 +8,9 @@ const CELL_BYTES = 8;
 /** Keeps the columns, which are written side by side, from competing for the same cache lines. */
 const COLUMN_GAP_CELLS = 8;
 
+/** For a table whose rows are stored one by one, and never scanned as CSV. */
+export const NO_DIALECT: Dialect = { delimiter: 0, newline: 0 };
+
 export function chunkRowsFor(width: number): number {
   return Math.min(MAX_CHUNK_ROWS, Math.floor(MAX_CHUNK_CELLS / width));
 }

@@ -1,11 +1,10 @@
 import { isUtf8 } from 'node:buffer';
-import { CellTable, chunkRowsFor } from './cell-table.ts';
+import { CellTable, chunkRowsFor, NO_DIALECT } from './cell-table.ts';
 import type { Chunk } from './chunk.ts';
 
 /** Bounds the search for a key, and the memory of messages that keep bringing new ones. */
 const MOST_KEYS = 2000;
 const KEY_TEXT_BYTES = 256 * 1024;
-const NO_DIALECT = { delimiter: 0, newline: 0 };
 
 /** Gathers rows that come one by one, as text or as JSON, into a chunk. */
 export class ChunkBuilder {

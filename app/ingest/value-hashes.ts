@@ -1,11 +1,11 @@
-import { CellTable } from './cell-table.ts';
+import { CellTable, NO_DIALECT } from './cell-table.ts';
 import type { Dictionary } from './chunk.ts';
 import { MAX_CHUNK_ROWS } from './limits.ts';
 
 /** Returns the function that gives, for each value of a column, the two words it adds to a row's fingerprint. */
 export function valueHasher(column: number): (dictionary: Dictionary) => Int32Array {
   const room = { hashes: 8 * MAX_CHUNK_ROWS, fingerprints: 8 * MAX_CHUNK_ROWS };
-  const table = new CellTable(1, { delimiter: 0, newline: 0 }, room);
+  const table = new CellTable(1, NO_DIALECT, room);
   const { call, at } = table;
   return ({ size, text, offsets }) => {
     table.text.set(text);

@@ -5,6 +5,7 @@ import { readRows, type RowBatch } from '../ingest/table.ts';
 import type { RejectedRow } from '../ingest/types.ts';
 import type { SplitTable } from '../store/split-table.ts';
 import type { OutgoingMessage, Producer } from './kafka/broker.ts';
+import { afterGrace } from './kafka/waiting.ts';
 import { pace } from './pace.ts';
 import type { PausableClock } from './produce-clock.ts';
 import { MeasuredTable, sendingProgress } from './produce-progress.ts';
@@ -64,8 +65,7 @@ export async function produceRows(
   const toMessage = messageWriter(table.columns, keyColumn);
   const batches = firstRows(readRows(table), limit);
   const report = sendingProgress(control.onProgress, clock);
-  const giveUp = new AbortController();
-  signal.addEventListener('abort', () => setTimeout(() => giveUp.abort(), STOP_GRACE_MS).unref());
+  const giveUp = afterGrace(signal, STOP_GRACE_MS);
   const produced = { sent: 0, rejectedRows: 0 };
   let total = Math.min(limit, table.estimatedRows);
 
@@ -77,7 +77,7 @@ export async function produceRows(
       await clock.whilePaused(signal);
       if (signal.aborted) break;
       for (const row of rejected) warnOfRejected(row, ++produced.rejectedRows, control);
-      await producer.send(rows.map(toMessage), giveUp.signal);
+      await producer.send(rows.map(toMessage), giveUp);
       produced.sent += rows.length;
       total = Math.min(limit, table.estimatedRows);
       report(produced.sent, total);

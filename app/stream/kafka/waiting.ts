@@ -26,6 +26,13 @@ export function childController(parent: AbortSignal): AbortController {
   return child;
 }
 
+/** A signal that is aborted so long after `signal` is. */
+export function afterGrace(signal: AbortSignal, milliseconds: number): AbortSignal {
+  const late = new AbortController();
+  signal.addEventListener('abort', () => setTimeout(() => late.abort(), milliseconds).unref());
+  return late.signal;
+}
+
 /** Whether the work succeeded in that time. */
 export function succeedsWithin(milliseconds: number, work: Promise<unknown>): Promise<boolean> {
   return unlessAborted(work, AbortSignal.timeout(milliseconds)).then(
