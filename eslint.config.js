@@ -5,11 +5,23 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** The order in which data flows. A layer imports only from those before it, and from the leaves. */
-const LAYERS = ['ingest', 'store', 'profile', 'recipe', 'learn', 'model', 'stream', 'engine'];
+const LAYERS = [
+  'remote',
+  'ingest',
+  'store',
+  'profile',
+  'recipe',
+  'explore',
+  'findings',
+  'learn',
+  'model',
+  'stream',
+  'engine',
+];
 const LEAVES = ['common', 'evaluate', 'sample'];
 const FRONT_ENDS = ['main', 'preload', 'renderer', 'cli', 'bin', 'scripts'];
 /** The files at the top of app/, which gather every layer. */
-const ROOT_FILES = ['api\\.ts', 'stream-api\\.ts', 'worker\\.ts'];
+const ROOT_FILES = ['api\\.ts', 'api', 'worker\\.ts'];
 
 const climbsTo = (names) => `^(\\./)?(\\.\\./)+(app/)?(${names.join('|')})(/|$)`;
 

@@ -4,24 +4,24 @@
  * name of a model in the workspace.
  */
 import { z } from 'zod';
+import { type DataResults, dataSchemas } from './api/data.ts';
+import { count, data, read, text, threads } from './api/fields.ts';
+import { recipe, type RecipeResults, recipeSchemas } from './api/recipes.ts';
+import { type StreamResults, streamSchemas } from './api/stream.ts';
 import type { Failure } from './common/errors.ts';
 import type { Progress } from './common/progress.ts';
 import type { Metrics } from './evaluate/types.ts';
-import type { RejectedRow } from './ingest/types.ts';
 import type { MemoryEstimate, TrainingReport } from './model/summary.ts';
-import type { Profile } from './profile/types.ts';
 import type { TrainingPlan } from './recipe/plan-types.ts';
-import type { DatasetInfo, ModelInfo } from './store/types.ts';
+import type { ModelInfo } from './store/types.ts';
 import type { MonitorEvent } from './stream/types.ts';
-import { type StreamResults, streamSchemas } from './stream-api.ts';
-
-const text = z.string().min(1);
-const count = z.int().positive();
-const threads = count.max(256).optional();
 
 const trainingChoices = {
-  data: text,
-  target: text,
+  data,
+  read,
+  /** It may be left out if the recipe names one. */
+  target: text.optional(),
+  recipe: recipe.optional(),
   /** Scored in place of a held-out part of `data`. */
   test: text.optional(),
   exclude: z.array(text).default([]),
@@ -38,23 +38,17 @@ const trainingChoices = {
 };
 
 export const requestSchemas = {
-  importData: z.strictObject({ data: text, name: text.optional(), threads }),
-  createSample: z.strictObject({}),
-  listDatasets: z.strictObject({}),
-  profile: z.strictObject({ data: text, threads }),
-  listRejectedRows: z.strictObject({
-    data: text,
-    offset: z.int().nonnegative().default(0),
-    limit: count.max(10_000).default(100),
-  }),
+  ...dataSchemas,
+  ...recipeSchemas,
   planTraining: z.strictObject(trainingChoices),
   train: z.strictObject({ ...trainingChoices, name: text.optional(), out: text.optional() }),
   listModels: z.strictObject({}),
   describeModel: z.strictObject({ model: text }),
-  evaluate: z.strictObject({ model: text, data: text, threads }),
+  evaluate: z.strictObject({ model: text, data, read, threads }),
   predict: z.strictObject({
     model: text,
-    data: text,
+    data,
+    read,
     out: text,
     id: text.optional(),
     probabilities: z.boolean().default(false),
@@ -74,13 +68,7 @@ export interface FolderListing {
   entries: { name: string; path: string; isFolder: boolean; bytes: number }[];
 }
 
-export interface Results extends StreamResults {
-  importData: DatasetInfo;
-  /** Two synthetic ticket files, imported: one to train on, and one to replay. */
-  createSample: { train: DatasetInfo; replay: DatasetInfo; target: string };
-  listDatasets: DatasetInfo[];
-  profile: Profile;
-  listRejectedRows: RejectedRow[];
+export interface Results extends DataResults, RecipeResults, StreamResults {
   planTraining: TrainingPlan & { memory: MemoryEstimate };
   train: TrainingReport & { model: ModelInfo };
   listModels: ModelInfo[];

@@ -1,7 +1,7 @@
 import type { BrowserWindow } from 'electron';
 import { z } from 'zod';
 import type { EngineMessage, Method } from '../app/api.ts';
-import { streamSchemas } from '../app/stream-api.ts';
+import { streamSchemas } from '../app/api/stream.ts';
 import { CHANNELS } from '../preload/bridge.ts';
 import { EngineHost } from './engine-host.ts';
 import { addSecrets } from './secrets/add-secrets.ts';

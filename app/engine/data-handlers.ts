@@ -3,13 +3,12 @@ import { mkdir, rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { partialPath } from '../common/atomic-file.ts';
 import { UserError } from '../common/errors.ts';
-import type { Profile } from '../profile/types.ts';
 import { SAMPLE_TARGET, writeSampleTickets } from '../sample/sample-tickets.ts';
 import { withDatasetFile } from '../store/dataset-file.ts';
 import type { DatasetInfo } from '../store/types.ts';
 import type { CallContext, Handlers } from './call-context.ts';
 import { importFile } from './import-file.ts';
-import { namedDataset, resolveDataset } from './resolve.ts';
+import { namedDataset, resolveDataset, resolveProfile } from './resolve.ts';
 
 async function importSample(
   context: CallContext,
@@ -31,7 +30,8 @@ async function importSample(
 export const dataHandlers: Handlers<
   'importData' | 'createSample' | 'listDatasets' | 'profile' | 'listRejectedRows'
 > = {
-  async importData({ data, name }, context) {
+  async importData({ data: source, name }, context) {
+    const [data] = [source].flat();
     const known = namedDataset(context, data);
     if (known && name !== undefined && name !== data) {
       throw new UserError(
@@ -54,8 +54,7 @@ export const dataHandlers: Handlers<
       .map(({ info }) => info),
 
   async profile({ data }, context) {
-    const { info } = await resolveDataset(context, data);
-    return JSON.parse(context.workspace().datasets.profileJson(info.name)) as Profile;
+    return resolveProfile(context, await resolveDataset(context, data));
   },
 
   async listRejectedRows({ data, offset, limit }, context) {

@@ -12,6 +12,7 @@ import {
 } from '../api.ts';
 import { fromFailure, throwIfCancelled, toFailure, UserError } from '../common/errors.ts';
 import { WorkerPool } from '../common/worker-pool.ts';
+import type { ReadOptions } from '../ingest/read-options.ts';
 import { Workspace } from '../store/workspace.ts';
 import { openRunDatabase } from '../stream/runs/run-database.ts';
 import type { CallContext, Handlers } from './call-context.ts';
@@ -76,6 +77,7 @@ export function openEngine(workspaceDirectory: string): Engine {
       pool,
       threads:
         (valid as { threads?: number }).threads ?? Math.min(availableParallelism(), MOST_DEFAULT_THREADS),
+      read: (valid as { read?: ReadOptions }).read ?? {},
       signal,
       emit,
       onProgress: (progress) => emit({ type: 'progress', ...progress }),

@@ -1,9 +1,11 @@
 /** What the `data` and `model` of a request stand for. A file comes before a name in the workspace. */
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import type { DataSource } from '../api/fields.ts';
 import { checkWritable } from '../common/atomic-file.ts';
 import { UserError } from '../common/errors.ts';
 import { listNames } from '../common/wording.ts';
+import type { Profile } from '../profile/types.ts';
 import { readLayout } from '../ingest/header.ts';
 import type { StoredDataset } from '../store/dataset-catalog.ts';
 import { csvTable, type SplitTable, storedTable } from '../store/split-table.ts';
@@ -35,12 +37,18 @@ export function namedDataset(context: CallContext, data: string): StoredDataset 
   throw notFound('data set', data, names);
 }
 
-export async function resolveDataset(context: CallContext, data: string): Promise<StoredDataset> {
+export async function resolveDataset(context: CallContext, source: DataSource): Promise<StoredDataset> {
+  const [data] = [source].flat();
   return namedDataset(context, data) ?? importFile(context, data);
 }
 
+export async function resolveProfile(context: CallContext, { info }: StoredDataset): Promise<Profile> {
+  return JSON.parse(context.workspace().datasets.profileJson(info.name)) as Profile;
+}
+
 /** For one pass over the rows, which reads a file where it lies. */
-export async function resolveTable(context: CallContext, data: string): Promise<SplitTable> {
+export async function resolveTable(context: CallContext, source: DataSource): Promise<SplitTable> {
+  const [data] = [source].flat();
   const dataset = namedDataset(context, data);
   if (dataset) return storedTable(dataset.path);
   const layout = await readLayout(data);
@@ -58,7 +66,7 @@ export function resolveModelPath(context: CallContext, model: string): string {
 }
 
 /** The full path of a file to write, which must not be one of the `inputs`. */
-export async function resolveOutput(out: string, inputs: (string | undefined)[]): Promise<string> {
+export async function resolveOutput(out: string, inputs: (DataSource | undefined)[]): Promise<string> {
   const identity = (path: string): string | null => {
     if (kindAt(path) !== 'file') return null;
     const { dev, ino } = statSync(path, { bigint: true });
@@ -66,7 +74,7 @@ export async function resolveOutput(out: string, inputs: (string | undefined)[])
   };
   if (
     identity(out) !== null &&
-    inputs.some((input) => input !== undefined && identity(input) === identity(out))
+    inputs.flat().some((input) => input !== undefined && identity(input) === identity(out))
   ) {
     throw new UserError(`${out} is an input of this job. Write to another file.`);
   }

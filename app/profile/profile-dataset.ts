@@ -80,6 +80,9 @@ function combineShares(name: string, survey: ColumnSurvey, shares: ShareSummary[
     histogram: finishHistogram(shares.map(({ bins }) => bins)),
     malformed: sum(shares.map((share) => share.malformed)),
     missingWords: survey.missingWords,
+    dateOrder: survey.dateOrder,
+    decimalMark: '.',
+    dateOrderIsGuess: survey.dateOrderIsGuess,
   };
 }
 

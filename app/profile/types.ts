@@ -1,4 +1,9 @@
-export type ColumnKind = 'category' | 'number' | 'date' | 'time' | 'identifier' | 'constant' | 'empty';
+import type { Spelling } from './spelling.ts';
+
+/** How a column's text is read. */
+export type ColumnFormat = 'category' | 'number' | 'date' | 'time';
+
+export type ColumnKind = ColumnFormat | 'identifier' | 'constant' | 'empty';
 
 export interface ValueCount {
   value: string;
@@ -14,7 +19,7 @@ export interface Histogram {
   bins: { from: number; to: number; count: number }[];
 }
 
-export interface ColumnProfile {
+export interface ColumnProfile extends Spelling {
   name: string;
   kind: ColumnKind;
   missing: number;
@@ -26,8 +31,8 @@ export interface ColumnProfile {
   histogram: Histogram | null;
   /** Rows of a number, date or time column whose text is not one. */
   malformed: number;
-  /** Text that counts as missing in this column, besides an empty cell. */
-  missingWords: string[];
+  /** No date in the whole column shows whether the day or the month comes first, and the user has not said. */
+  dateOrderIsGuess: boolean;
 }
 
 export interface Profile {

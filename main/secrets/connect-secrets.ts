@@ -1,6 +1,6 @@
 import type { BrowserWindow } from 'electron';
 import { z } from 'zod';
-import { streamSchemas } from '../../app/stream-api.ts';
+import { streamSchemas } from '../../app/api/stream.ts';
 import { CHANNELS } from '../../preload/bridge.ts';
 import { handleFromPage } from '../trusted-ipc.ts';
 import type { SecretStore } from './secret-store.ts';

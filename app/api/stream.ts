@@ -1,6 +1,6 @@
 /** The part of the API that is about streams: Kafka, monitoring, and the runs that it leaves. */
 import { z } from 'zod';
-import type { SavedConnection, TopicSummary } from './stream/kafka/types.ts';
+import type { SavedConnection, TopicSummary } from '../stream/kafka/types.ts';
 import type {
   RejectedMessage,
   RunDetails,
@@ -8,11 +8,9 @@ import type {
   RunTotals,
   WindowPrediction,
   WindowSummary,
-} from './stream/types.ts';
+} from '../stream/types.ts';
+import { count, position, text } from './fields.ts';
 
-const text = z.string().min(1);
-const count = z.int().positive();
-const position = z.int().nonnegative();
 const rate = z.number().positive().optional();
 const share = z.number().min(0).max(1);
 
