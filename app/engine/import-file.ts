@@ -74,10 +74,19 @@ async function importAnew(
     const { size: bytes } = await stat(partial);
     await rename(partial, path);
     const importedAt = new Date().toISOString();
-    const info = { name, source, rows, columns: layout.columns, rejectedRows, bytes, importedAt };
+    const info = {
+      name,
+      source,
+      read: context.read,
+      rows,
+      columns: layout.columns,
+      rejectedRows,
+      bytes,
+      importedAt,
+    };
     return context
       .workspace()
-      .datasets.add({ info, path, sourceStamp }, JSON.stringify(profile), nameIsExact);
+      .datasets.add({ info, path, locations: [source], sourceStamp }, JSON.stringify(profile), nameIsExact);
   } catch (error) {
     await Promise.all([rm(partial, { force: true }), rm(path, { force: true })]);
     throw error;

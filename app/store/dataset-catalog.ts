@@ -2,20 +2,24 @@ import type { Database } from 'better-sqlite3';
 import { rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { UserError } from '../common/errors.ts';
+import type { ReadOptions } from '../ingest/read-options.ts';
 import { freeName } from './free-name.ts';
 import type { DatasetInfo } from './types.ts';
 
 export interface StoredDataset {
   info: DatasetInfo;
   path: string;
-  /** Changes when the source file does. */
+  /** What `info.source` lists. */
+  locations: string[];
+  /** Changes when the source files do, or the options that shape their rows. */
   sourceStamp: string;
 }
 
-type Row = Omit<DatasetInfo, 'columns'> & { columns: string; file: string; sourceStamp: string };
+type Row = Omit<DatasetInfo, 'columns' | 'read'> &
+  Record<'columns' | 'read' | 'file' | 'sourceStamp', string> & { locations: string | null };
 
 const SELECT = `SELECT name, source, rows, columns, rejected_rows AS rejectedRows, bytes,
-  imported_at AS importedAt, file, source_stamp AS sourceStamp FROM datasets`;
+  imported_at AS importedAt, file, source_stamp AS sourceStamp, read_options AS read, locations FROM datasets`;
 
 export class DatasetCatalog {
   private readonly database: Database;
@@ -46,6 +50,13 @@ export class DatasetCatalog {
       .get(name)!;
   }
 
+  /** Keeps a new profile, with the options that it was made with, unless the data set was replaced meanwhile. */
+  setProfile({ path, info }: StoredDataset, profileJson: string): void {
+    this.database
+      .prepare('UPDATE datasets SET profile = ?, read_options = ? WHERE file = ?')
+      .run(profileJson, JSON.stringify(info.read), basename(path));
+  }
+
   /** A name can go to a newer import of the same file, but never to another file. */
   checkNameIsFor(name: string, source: string): void {
     const holder = this.named(name)?.info.source ?? source;
@@ -65,7 +76,7 @@ export class DatasetCatalog {
       this.database
         .prepare(
           `INSERT OR REPLACE INTO datasets VALUES (@name, @file, @source, @sourceStamp, @rows, @columns,
-             @rejectedRows, @bytes, @importedAt, @profileJson)`,
+             @rejectedRows, @bytes, @importedAt, @profileJson, @read, @locations)`,
         )
         .run({
           ...info,
@@ -73,6 +84,8 @@ export class DatasetCatalog {
           file: basename(path),
           sourceStamp,
           columns: JSON.stringify(info.columns),
+          read: JSON.stringify(info.read),
+          locations: JSON.stringify(dataset.locations),
           profileJson,
         });
       return { kept: { ...dataset, info: { ...info, name } }, dropped: earlier };
@@ -86,8 +99,13 @@ export class DatasetCatalog {
     const rows = this.database
       .prepare<string[], Row>(`${SELECT} ${condition} ORDER BY rowid DESC`)
       .all(...values);
-    return rows.map(({ file, sourceStamp, ...info }) => ({
-      info: { ...info, columns: JSON.parse(info.columns) as string[] },
+    return rows.map(({ file, sourceStamp, locations, ...info }) => ({
+      info: {
+        ...info,
+        columns: JSON.parse(info.columns) as string[],
+        read: JSON.parse(info.read) as ReadOptions,
+      },
+      locations: locations === null ? [info.source] : (JSON.parse(locations) as string[]),
       path: join(this.folder, file),
       sourceStamp,
     }));

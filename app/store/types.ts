@@ -1,7 +1,11 @@
+import type { ReadOptions } from '../ingest/read-options.ts';
+
 export interface DatasetInfo {
   name: string;
-  /** The file it was imported from. */
+  /** The files, folder, pattern or URL that it was imported from. */
   source: string;
+  /** What the user said about how its files are written. */
+  read: ReadOptions;
   rows: number;
   columns: string[];
   rejectedRows: number;

@@ -21,6 +21,9 @@ const MIGRATIONS = [
      created_at TEXT NOT NULL
    );
    CREATE TABLE connections (name TEXT PRIMARY KEY, settings TEXT NOT NULL);`,
+  `ALTER TABLE datasets ADD COLUMN read_options TEXT NOT NULL DEFAULT '{}';
+   ALTER TABLE datasets ADD COLUMN locations TEXT;
+   CREATE TABLE recipes (dataset TEXT PRIMARY KEY, recipe TEXT NOT NULL);`,
 ];
 
 const FOLDERS = { datasets: 'sqlite', models: 'riparian' };
