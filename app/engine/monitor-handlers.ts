@@ -22,7 +22,8 @@ import type { StreamSource } from '../stream/sources/source.ts';
 import type { RunTotals } from '../stream/types.ts';
 import type { CallContext, Handlers } from './call-context.ts';
 import { connectToBroker } from './connect-broker.ts';
-import { resolveModelPath, resolveTable } from './resolve.ts';
+import { resolveTable } from './resolve.ts';
+import { resolveModelPath } from './resolve-model.ts';
 
 type Request = ValidRequest<'monitor'>;
 
@@ -93,7 +94,7 @@ class MonitorCall {
   private async loadModel(model: string): Promise<LiveModel> {
     return new LiveModel(
       basename(model),
-      await readModelFile(resolveModelPath(this.context, model)),
+      await readModelFile(await resolveModelPath(this.context, model)),
       this.request.key,
     );
   }

@@ -1,7 +1,7 @@
 import { exportRun } from '../stream/runs/export-run.ts';
 import { RunHistory } from '../stream/runs/run-history.ts';
 import type { CallContext, Handlers } from './call-context.ts';
-import { resolveOutput } from './resolve.ts';
+import { resolveOutput } from './resolve-output.ts';
 
 const history = (context: CallContext): RunHistory => new RunHistory(context.runs());
 
@@ -23,8 +23,9 @@ export const runHandlers: Handlers<
   listRejectedMessages: ({ run }, context) => history(context).rejected(run),
 
   async exportRun({ run, part, out }, context) {
-    const path = await resolveOutput(out, []);
-    return { path, rows: await exportRun(history(context), run, part, path, context.signal) };
+    const output = await resolveOutput(context, out, []);
+    const rows = await output.write((path) => exportRun(history(context), run, part, path, context.signal));
+    return { path: output.location, rows };
   },
 
   deleteRun({ run }, context) {

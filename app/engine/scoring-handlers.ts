@@ -4,11 +4,13 @@ import { evaluateTable } from '../model/evaluate-table.ts';
 import { readModelFile } from '../model/model-file.ts';
 import { predictTable } from '../model/predict-table.ts';
 import type { Handlers } from './call-context.ts';
-import { resolveModelPath, resolveOutput, resolveTable } from './resolve.ts';
+import { resolveTable } from './resolve.ts';
+import { resolveModelPath } from './resolve-model.ts';
+import { resolveOutput } from './resolve-output.ts';
 
 export const scoringHandlers: Handlers<'evaluate' | 'predict'> = {
   async evaluate(request, context) {
-    const model = await readModelFile(resolveModelPath(context, request.model));
+    const model = await readModelFile(await resolveModelPath(context, request.model));
     const table = await resolveTable(context, request.data);
     const { metrics, ...leftOut } = await evaluateTable(
       context,
@@ -23,10 +25,11 @@ export const scoringHandlers: Handlers<'evaluate' | 'predict'> = {
   },
 
   async predict(request, context) {
-    const modelPath = resolveModelPath(context, request.model);
+    const modelPath = await resolveModelPath(context, request.model);
     const model = await readModelFile(modelPath);
     const table = await resolveTable(context, request.data);
-    const out = await resolveOutput(request.out, [request.data, modelPath]);
-    return { ...(await predictTable(context, model, table, { ...request, out })), path: out };
+    const out = await resolveOutput(context, request.out, [request.data, request.model, modelPath]);
+    const counts = await out.write((path) => predictTable(context, model, table, { ...request, out: path }));
+    return { ...counts, path: out.location };
   },
 };

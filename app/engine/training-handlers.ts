@@ -7,7 +7,9 @@ import { estimateMemory } from '../model/training-memory.ts';
 import { planRecipe } from '../recipe/plan.ts';
 import { withDatasetFile } from '../store/dataset-file.ts';
 import type { Handlers } from './call-context.ts';
-import { resolveDataset, resolveModelPath, resolveOutput, resolveTable } from './resolve.ts';
+import { resolveDataset, resolveTable } from './resolve.ts';
+import { resolveModelPath } from './resolve-model.ts';
+import { resolveOutput } from './resolve-output.ts';
 
 function slug(text: string): string {
   return (text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['model']).join('-');
@@ -25,7 +27,7 @@ export const trainingHandlers: Handlers<'planTraining' | 'train' | 'listModels' 
   },
 
   async train(request, context) {
-    const out = request.out && (await resolveOutput(request.out, [request.data, request.test]));
+    const out = request.out && (await resolveOutput(context, request.out, [request.data, request.test]));
     const testTable = request.test === undefined ? null : await resolveTable(context, request.test);
     const dataset = await resolveDataset(context, request.data);
     const startedAt = performance.now();
@@ -37,7 +39,7 @@ export const trainingHandlers: Handlers<'planTraining' | 'train' | 'listModels' 
     const path = context.workspace().newFilePath('models');
     try {
       const bytes = await writeModelFile(path, model);
-      if (out) await writeModelFile(out, model);
+      if (out) await out.write((file) => writeModelFile(file, model));
       const info = context.workspace().models.add({
         name: request.name ?? `${slug(report.target)}-${report.learner}`,
         path,
@@ -58,5 +60,6 @@ export const trainingHandlers: Handlers<'planTraining' | 'train' | 'listModels' 
 
   listModels: (_, context) => context.workspace().models.list(),
 
-  describeModel: async ({ model }, context) => (await readModelFile(resolveModelPath(context, model))).report,
+  describeModel: async ({ model }, context) =>
+    (await readModelFile(await resolveModelPath(context, model))).report,
 };

@@ -1,0 +1,12 @@
+import type { CallContext } from './call-context.ts';
+import { kindAt, notFound } from './look-up.ts';
+
+/** The file that the `model` of a request stands for. A file comes before a name in the workspace. */
+export async function resolveModelPath(context: CallContext, model: string): Promise<string> {
+  if (kindAt(model) === 'file') return model;
+  const { models } = context.workspace();
+  const path = models.named(model)?.path;
+  if (path) return path;
+  const names = models.list().map(({ name }) => name);
+  throw notFound('model', model, names);
+}
