@@ -57,6 +57,7 @@ export const requestSchemas = {
   ...streamSchemas,
   /** For a browser, which cannot open a file dialog on the engine's machine. */
   listFolder: z.strictObject({ path: text.optional() }),
+  locateFile: z.strictObject({ folder: text.optional(), name: text }),
 };
 
 export type { MemoryEstimate };
@@ -76,6 +77,7 @@ export interface Results extends DataResults, RecipeResults, StreamResults {
   evaluate: Metrics & { unlabelledRows: number; rejectedRows: number };
   predict: { rows: number; rejectedRows: number; path: string };
   listFolder: FolderListing;
+  locateFile: { path: string; exists: boolean };
 }
 
 export type Method = keyof Results;

@@ -1,34 +1,47 @@
 import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
-import type { FileKind } from '../preload/bridge.ts';
+import { z } from 'zod';
+import { CHANNELS } from '../preload/bridge.ts';
+import {
+  FILE_KINDS,
+  FILE_TYPES,
+  type FileKind,
+  OPEN_TITLES,
+  SAVE_KINDS,
+  SAVE_TITLES,
+  type SaveKind,
+} from '../preload/file-kinds.ts';
+import { handleFromPage } from './trusted-ipc.ts';
 
 const ALL_FILES = { name: 'All files', extensions: ['*'] };
 
-const DIALOGS: Record<FileKind, OpenDialogOptions> = {
-  data: { title: 'Open a CSV', filters: [{ name: 'CSV files', extensions: ['csv', 'gz'] }, ALL_FILES] },
-  model: {
-    title: 'Open a model',
-    filters: [{ name: 'Riparian models', extensions: ['riparian'] }, ALL_FILES],
-  },
-  pem: {
-    title: 'Choose a PEM file',
-    filters: [{ name: 'PEM files', extensions: ['pem', 'crt', 'cer', 'key'] }, ALL_FILES],
-  },
-};
+/** Only macOS has a dialog that takes both files and folders. */
+const DATA_PROPERTIES: OpenDialogOptions['properties'] =
+  process.platform === 'darwin'
+    ? ['openFile', 'openDirectory', 'multiSelections']
+    : ['openFile', 'multiSelections'];
 
-export async function chooseFile(window: BrowserWindow, kind: FileKind): Promise<string | null> {
+async function chooseFiles(window: BrowserWindow, kind: FileKind): Promise<string[]> {
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
-    ...DIALOGS[kind],
-    properties: ['openFile'],
+    title: OPEN_TITLES[kind],
+    filters: [FILE_TYPES[kind], ALL_FILES],
+    properties: kind === 'data' ? DATA_PROPERTIES : ['openFile'],
   });
-  return canceled ? null : filePaths[0];
+  return canceled ? [] : filePaths;
 }
 
-export async function chooseCsvToSave(window: BrowserWindow, suggestedName: string): Promise<string | null> {
+async function chooseSave(window: BrowserWindow, kind: SaveKind, name: string): Promise<string[]> {
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
-    title: 'Export as CSV',
-    defaultPath: suggestedName,
-    filters: [{ name: 'CSV files', extensions: ['csv'] }],
+    title: SAVE_TITLES[kind],
+    defaultPath: name,
+    filters: [FILE_TYPES[kind]],
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });
-  return canceled ? null : filePath;
+  return canceled ? [] : [filePath];
+}
+
+export function connectFileDialogs(window: BrowserWindow): void {
+  handleFromPage(window, CHANNELS.chooseFiles, z.enum(FILE_KINDS), (kind) => chooseFiles(window, kind));
+  handleFromPage(window, CHANNELS.chooseSave, z.tuple([z.enum(SAVE_KINDS), z.string()]), ([kind, name]) =>
+    chooseSave(window, kind, name),
+  );
 }

@@ -7,8 +7,8 @@ const bridge: DesktopBridge = {
   onMessage(listener) {
     ipcRenderer.on(CHANNELS.fromEngine, (_event, message: EngineMessage) => listener(message));
   },
-  chooseFile: (kind) => ipcRenderer.invoke(CHANNELS.chooseFile, kind),
-  chooseCsvToSave: (name) => ipcRenderer.invoke(CHANNELS.chooseCsvToSave, name),
+  chooseFiles: (kind) => ipcRenderer.invoke(CHANNELS.chooseFiles, kind),
+  chooseSave: (kind, name) => ipcRenderer.invoke(CHANNELS.chooseSave, [kind, name]),
   keepSecrets: (connection, secrets) => ipcRenderer.invoke(CHANNELS.keepSecrets, [connection, secrets]),
   describeSecrets: (connection) => ipcRenderer.invoke(CHANNELS.describeSecrets, connection),
   // Before Electron 29 there is no webUtils, and a File carries its own path.

@@ -18,7 +18,7 @@ import { openRunDatabase } from '../stream/runs/run-database.ts';
 import type { CallContext, Handlers } from './call-context.ts';
 import { dataHandlers } from './data-handlers.ts';
 import { kafkaHandlers } from './kafka-handlers.ts';
-import { listFolder } from './list-folder.ts';
+import { listFolder, locateFile } from './list-folder.ts';
 import { LiveCalls, type MonitorControls, type ProducerControls } from './live-calls.ts';
 import { monitorHandlers } from './monitor-handlers.ts';
 import { runHandlers } from './run-handlers.ts';
@@ -39,6 +39,7 @@ const handlers: Handlers = {
   ...runHandlers,
   ...kafkaHandlers,
   listFolder,
+  locateFile,
 };
 
 /** Each thread takes memory of its own, and one file feeds only so many. */

@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import type { FolderListing } from '../api.ts';
+import type { FolderListing, Results } from '../api.ts';
+import { checkWritable } from '../common/atomic-file.ts';
 
 /** Leaves out hidden files, and entries that cannot be read. */
 export async function listFolder(request: { path?: string }): Promise<FolderListing> {
@@ -19,4 +21,11 @@ export async function listFolder(request: { path?: string }): Promise<FolderList
       (left, right) => Number(right.isFolder) - Number(left.isFolder) || left.name.localeCompare(right.name),
     );
   return { path: folder, parent: dirname(folder) === folder ? null : dirname(folder), entries };
+}
+
+/** The full path of a file that is to be saved, and whether one is there already. */
+export async function locateFile(request: { folder?: string; name: string }): Promise<Results['locateFile']> {
+  const path = resolve(request.folder ?? '.', request.name);
+  await checkWritable(path);
+  return { path, exists: existsSync(path) };
 }

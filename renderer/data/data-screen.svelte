@@ -5,7 +5,7 @@
   import TaskFailure from '../components/task-failure.svelte';
   import TaskProgress from '../components/task-progress.svelte';
   import Warnings from '../components/warnings.svelte';
-  import { openCsv } from '../shell/actions.ts';
+  import { openData } from '../shell/actions.ts';
   import { navigation } from '../shell/navigation.svelte.ts';
   import WelcomeScreen from '../welcome/welcome-screen.svelte';
   import { dataState } from './data-state.svelte.ts';
@@ -19,7 +19,7 @@
   <WelcomeScreen />
 {:else}
   <ScreenHeader title={dataset.name} detail={dataset.source}>
-    <button class="button" disabled={dataState.busy} onclick={openCsv}>Open a CSV</button>
+    <button class="button" disabled={dataState.busy} onclick={openData}>Open data</button>
     <button class="button primary" onclick={() => (navigation.screen = 'Train')}>
       Train a model <Icon name="next" size={14} />
     </button>

@@ -1,6 +1,6 @@
+import type { RequestOf } from '../../app/api.ts';
 import type { DatasetInfo } from '../../app/store/types.ts';
 import { Task } from '../engine/task.svelte.ts';
-import { fileName } from '../format.ts';
 import { workspace } from '../shell/workspace.svelte.ts';
 
 class DataState {
@@ -11,7 +11,7 @@ class DataState {
 
   dataset = $state.raw<DatasetInfo | null>(null);
   columnName = $state('');
-  importedFile = $state('');
+  importedName = $state('');
 
   select(dataset: DatasetInfo): void {
     this.dataset = dataset;
@@ -24,9 +24,16 @@ class DataState {
     if (this.dataset) void this.profiling.run({ data: this.dataset.name });
   }
 
-  async importFile(path: string): Promise<DatasetInfo | null> {
-    this.importedFile = fileName(path);
-    const dataset = await this.importing.run({ data: path });
+  /** For the selected data set, once it is read again. The old profile shows until the new one is there. */
+  async renew(dataset: DatasetInfo): Promise<void> {
+    this.dataset = dataset;
+    await this.profiling.run({ data: dataset.name });
+  }
+
+  async import(request: RequestOf<'importData'>, shownName: string): Promise<DatasetInfo | null> {
+    this.importedName = shownName;
+    // State is a proxy, which Electron cannot send.
+    const dataset = await this.importing.run($state.snapshot(request));
     if (dataset) await workspace.refresh();
     return dataset;
   }

@@ -1,94 +1,103 @@
+<!-- The dialog that stands in for the system's: a path, the folder's entries, and a footer that decides. -->
 <script lang="ts">
-  import { onMount } from 'svelte';
-  import type { FileKind } from '../../preload/bridge.ts';
+  import { onMount, type Snippet } from 'svelte';
+  import type { SvelteSet } from 'svelte/reactivity';
+  import type { FolderListing } from '../../app/api.ts';
   import Icon from '../components/icon.svelte';
   import Notice from '../components/notice.svelte';
-  import { Task } from '../engine/task.svelte.ts';
+  import { desktop } from '../engine/transport.ts';
   import { countOf, formatBytes } from '../format.ts';
   import { fileChooser } from './file-chooser.svelte.ts';
+  import type { FolderView } from './folder-view.svelte.ts';
 
-  const KINDS = {
-    data: { title: 'Open a CSV', pattern: /\.(csv|gz)$/i, none: 'No CSV files in this folder.' },
-    model: { title: 'Open a model', pattern: /\.riparian$/i, none: 'No model files in this folder.' },
-    pem: {
-      title: 'Choose a PEM file',
-      pattern: /\.(pem|crt|cer|key)$/i,
-      none: 'No PEM files in this folder.',
-    },
-  };
+  type Entry = FolderListing['entries'][number];
+
+  interface Props {
+    title: string;
+    hint?: string;
+    view: FolderView;
+    extensions: string[];
+    /** The paths that are ticked, if several files can be chosen. */
+    ticked?: SvelteSet<string>;
+    ontyped: (path: string) => void;
+    onfile: (entry: Entry) => void;
+    onclose: () => void;
+    footer: Snippet;
+  }
+
   const MAX_ENTRIES = 1000;
 
-  let { kind, onclose }: { kind: FileKind; onclose: (path: string | null) => void } = $props();
+  let { title, hint, view, extensions, ticked, ontyped, onfile, onclose, footer }: Props = $props();
 
-  const listing = new Task('listFolder');
   let dialog: HTMLDialogElement;
   let field: HTMLInputElement;
-  let typed = $state('');
-  let chosen: string | null = null;
 
+  const listing = $derived(view.listing);
   const parent = $derived(listing.result?.parent);
-  const entries = $derived(
-    listing.result?.entries.filter((entry) => entry.isFolder || KINDS[kind].pattern.test(entry.name)) ?? [],
-  );
+  const isOffered = ({ name, isFolder }: Entry): boolean =>
+    isFolder || extensions.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
+  const entries = $derived(listing.result?.entries.filter(isOffered) ?? []);
 
-  async function browse(path: string | undefined): Promise<boolean> {
-    const typedBefore = typed;
-    const folder = await listing.run({ path });
-    if (folder === null) return false;
-    fileChooser.lastFolder = folder.path;
-    if (typed === typedBefore) typed = folder.path;
-    field?.focus();
-    return true;
+  export const close = (): void => dialog?.close();
+
+  // The entry that was pressed vanishes, and would take the keyboard's place with it.
+  async function enter(path: string): Promise<void> {
+    if (await view.show(path)) field?.focus();
   }
 
-  function choose(path: string): void {
-    chosen = path;
-    dialog.close();
-  }
-
-  /** What is not a folder is taken for a file, whatever its ending. */
-  async function openTyped(event: SubmitEvent): Promise<void> {
+  function submit(event: SubmitEvent): void {
     event.preventDefault();
-    const path = typed.trim();
-    if (!(await browse(path)) && listing.failure) choose(path);
+    ontyped(view.typed.trim());
   }
 
   onMount(() => {
     dialog.showModal();
-    void browse(fileChooser.lastFolder);
+    void view.show(fileChooser.lastFolder);
   });
 </script>
 
-<dialog bind:this={dialog} aria-label={KINDS[kind].title} onclose={() => onclose(chosen)}>
+<dialog bind:this={dialog} aria-label={title} {onclose}>
   <header>
-    <h2>{KINDS[kind].title}</h2>
-    <p class="muted">These are the files of the machine that runs Riparian.</p>
-    <form class="row" onsubmit={openTyped}>
-      <input bind:this={field} bind:value={typed} aria-label="Path" required spellcheck="false" />
-      <button class="button primary">Open</button>
-      <button type="button" class="button" onclick={() => dialog.close()}>Cancel</button>
+    <h2>{title}</h2>
+    {#if !desktop}<p class="muted">These are the files of the machine that runs Riparian.</p>{/if}
+    <form class="field" onsubmit={submit}>
+      <input bind:this={field} bind:value={view.typed} aria-label="Path" required spellcheck="false" />
+      {#if hint}<small>{hint}</small>{/if}
     </form>
   </header>
   {#if listing.failure}<Notice tone="error" message={listing.failure.message} />{/if}
   <div class="entries">
     {#if parent}
-      <button class="row entry muted" onclick={() => browse(parent)}><Icon name="up" />Parent folder</button>
+      <button class="row entry muted" onclick={() => enter(parent)}><Icon name="up" />Parent folder</button>
     {/if}
-    {#each entries.slice(0, MAX_ENTRIES) as { name, path, isFolder, bytes }, index (index)}
-      <button class="row entry" onclick={() => (isFolder ? browse(path) : choose(path))}>
-        <span class="muted"><Icon name={isFolder ? 'folder' : 'file'} /></span>
-        <span class="truncate">{name}</span>
-        {#if !isFolder}<span class="muted small number push-right">{formatBytes(bytes)}</span>{/if}
-      </button>
+    {#each entries.slice(0, MAX_ENTRIES) as entry (entry.path)}
+      {@const { name, path, isFolder, bytes } = entry}
+      {@const isTickable = ticked && !isFolder}
+      <div class="row line">
+        {#if isTickable}
+          <input
+            type="checkbox"
+            aria-label="Select {name}"
+            checked={ticked.has(path)}
+            onchange={() => ticked.delete(path) || ticked.add(path)}
+          />
+        {/if}
+        <button class="row entry" onclick={() => (isFolder ? enter(path) : onfile(entry))}>
+          {#if !isTickable}<span class="muted"><Icon name={isFolder ? 'folder' : 'file'} /></span>{/if}
+          <span class="truncate">{name}</span>
+          {#if !isFolder}<span class="muted small number push-right">{formatBytes(bytes)}</span>{/if}
+        </button>
+      </div>
     {/each}
     {#if entries.length > MAX_ENTRIES}
       <p class="row entry muted">
         And {countOf(entries.length - MAX_ENTRIES, 'other')}. Type a path to open one.
       </p>
     {:else if listing.result && entries.length === 0}
-      <p class="row entry muted">{KINDS[kind].none}</p>
+      <p class="row entry muted">No file in this folder ends in .{extensions.join(', .')}.</p>
     {/if}
   </div>
+  <footer>{@render footer()}</footer>
 </dialog>
 
 <style>
@@ -96,11 +105,11 @@
     display: flex;
     flex-direction: column;
     width: 620px;
-    height: 480px;
+    height: 520px;
   }
 
   header {
-    padding: 16px var(--gutter);
+    padding: 16px var(--gutter) 12px;
     border-bottom: 1px solid var(--line);
   }
 
@@ -112,14 +121,19 @@
     margin-top: 12px;
   }
 
-  input {
-    flex: 1;
-  }
-
   .entries {
     flex: 1;
     padding: 8px 12px;
     overflow-y: auto;
+  }
+
+  .line {
+    gap: 0;
+  }
+
+  .line input {
+    flex: none;
+    margin: 0 1px 0 9px;
   }
 
   .entry {
@@ -131,5 +145,11 @@
 
   button.entry:hover {
     background: var(--hover);
+  }
+
+  footer {
+    padding: 12px var(--gutter);
+    border-top: 1px solid var(--line);
+    background: var(--panel);
   }
 </style>

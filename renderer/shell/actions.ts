@@ -2,6 +2,7 @@
 import type { DatasetInfo } from '../../app/store/types.ts';
 import { dataState } from '../data/data-state.svelte.ts';
 import { fileChooser } from '../files/file-chooser.svelte.ts';
+import { fileName } from '../format.ts';
 import { kafkaState } from '../kafka/kafka-state.svelte.ts';
 import { producerState } from '../kafka/producer-state.svelte.ts';
 import { liveOptions, type TopicStart } from '../live/setup/live-options.svelte.ts';
@@ -38,11 +39,11 @@ export function showModel(path: string): void {
 
 export async function importAndShow(path: string): Promise<void> {
   const screen = navigation.screen;
-  const dataset = await dataState.importFile(path);
+  const dataset = await dataState.import({ data: path }, fileName(path));
   if (dataset && navigation.screen === screen) showDataset(dataset);
 }
 
-export async function openCsv(): Promise<void> {
+export async function openData(): Promise<void> {
   const path = await fileChooser.choose('data');
   if (path) await importAndShow(path);
 }
@@ -50,7 +51,7 @@ export async function openCsv(): Promise<void> {
 /** Imports a file for a form, and leaves the screen as it is. */
 export async function chooseDataFile(): Promise<DatasetInfo | null> {
   const path = await fileChooser.choose('data');
-  return path === null ? null : dataState.importFile(path);
+  return path === null ? null : dataState.import({ data: path }, fileName(path));
 }
 
 export async function openModelFile(): Promise<void> {

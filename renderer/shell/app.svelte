@@ -6,7 +6,8 @@
   import { dataState } from '../data/data-state.svelte.ts';
   import DropTarget from '../files/drop-target.svelte';
   import { fileChooser } from '../files/file-chooser.svelte.ts';
-  import FolderBrowser from '../files/folder-browser.svelte';
+  import OpenBrowser from '../files/open-browser.svelte';
+  import SaveBrowser from '../files/save-browser.svelte';
   import ConnectionDialog from '../kafka/connection-dialog.svelte';
   import KafkaScreen from '../kafka/kafka-screen.svelte';
   import { kafkaState } from '../kafka/kafka-state.svelte.ts';
@@ -55,7 +56,7 @@
     <TaskFailure task={dataState.importing} subject="The import" />
     <TaskFailure task={dataState.sampling} subject="Making the sample" />
     <TaskFailure task={trainState.training} subject="Training" />
-    <TaskProgress task={dataState.importing} title="Importing {dataState.importedFile}" />
+    <TaskProgress task={dataState.importing} title="Importing {dataState.importedName}" />
     <TaskProgress task={dataState.sampling} title="Making the sample" />
     <TaskProgress task={trainState.training} title="Training" />
     <ProducerBar />
@@ -65,8 +66,14 @@
 {#if kafkaState.editing}
   <ConnectionDialog original={kafkaState.editing.original} onclose={() => (kafkaState.editing = null)} />
 {/if}
-{#if fileChooser.browsing}
-  <FolderBrowser kind={fileChooser.browsing.kind} onclose={fileChooser.browsing.finish} />
+{#if fileChooser.asking?.to === 'open'}
+  <OpenBrowser kind={fileChooser.asking.kind} onclose={fileChooser.asking.finish} />
+{:else if fileChooser.asking?.to === 'save'}
+  <SaveBrowser
+    kind={fileChooser.asking.kind}
+    name={fileChooser.asking.name}
+    onclose={fileChooser.asking.finish}
+  />
 {/if}
 <DropTarget disabled={dataState.busy} ondrop={importAndShow} />
 

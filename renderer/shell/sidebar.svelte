@@ -8,7 +8,7 @@
   import logo from '../logo.svg';
   import { modelState } from '../models/model-state.svelte.ts';
   import { trainState } from '../train/train-state.svelte.ts';
-  import { openCsv, openModelFile, showConnection, showDataset, showModel } from './actions.ts';
+  import { openData, openModelFile, showConnection, showDataset, showModel } from './actions.ts';
   import { navigation, SCREENS, type Screen } from './navigation.svelte.ts';
   import SidebarList from './sidebar-list.svelte';
   import { workspace } from './workspace.svelte.ts';
@@ -77,9 +77,9 @@
   <SidebarList
     title="Data sets"
     items={datasets}
-    addLabel="Import a CSV"
+    addLabel="Import data"
     addDisabled={dataState.busy}
-    onadd={openCsv}
+    onadd={openData}
   />
   <SidebarList title="Models" items={models} addLabel="Open a model file" onadd={openModelFile} />
   <SidebarList

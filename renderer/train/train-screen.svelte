@@ -4,7 +4,7 @@
   import TaskFailure from '../components/task-failure.svelte';
   import TaskProgress from '../components/task-progress.svelte';
   import { dataState } from '../data/data-state.svelte.ts';
-  import { openCsv, trainModel, trySample } from '../shell/actions.ts';
+  import { openData, trainModel, trySample } from '../shell/actions.ts';
   import TrainOptions from './train-options.svelte';
   import { trainState } from './train-state.svelte.ts';
   import TrainingPlan from './training-plan.svelte';
@@ -25,7 +25,7 @@
     title="Nothing to train on yet"
     text="A model learns from a table. Bring one in first."
   >
-    <button class="button primary" disabled={dataState.busy} onclick={openCsv}>Open a CSV</button>
+    <button class="button primary" disabled={dataState.busy} onclick={openData}>Open data</button>
     <button class="button" disabled={dataState.busy} onclick={trySample}>Try the sample</button>
   </EmptyState>
 {:else}

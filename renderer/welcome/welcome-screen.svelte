@@ -3,7 +3,7 @@
   import { dataState } from '../data/data-state.svelte.ts';
   import { desktop } from '../engine/transport.ts';
   import logo from '../logo.svg';
-  import { openCsv, trySample } from '../shell/actions.ts';
+  import { openData, trySample } from '../shell/actions.ts';
 
   const STEPS: { icon: IconName; title: string; text: string }[] = [
     {
@@ -23,7 +23,7 @@
     Start with a CSV file, plain or gzipped{desktop ? ', or drop one on this window' : ''}.
   </p>
   <div class="row">
-    <button class="button primary" disabled={dataState.busy} onclick={openCsv}>Open a CSV</button>
+    <button class="button primary" disabled={dataState.busy} onclick={openData}>Open data</button>
     <button class="button" disabled={dataState.busy} onclick={trySample}>Try the sample</button>
   </div>
   <p class="muted small">The sample is a synthetic set of parking tickets, made on the spot.</p>

@@ -31,7 +31,7 @@ describe('in Chromium', () => {
     const { page, folder, openFile, close } = await launchBrowser();
     context.after(close);
     writeFileSync(join(folder, 'small.csv'), 'a,b\n1,x\n2,y\n');
-    await openFile('Open a CSV', folder);
+    await openFile('Open data', folder);
     await page.getByRole('button', { name: 'small.csv' }).click();
     assert.equal(await readStat(page, 'Rows'), 2);
   });

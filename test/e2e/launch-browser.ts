@@ -63,8 +63,10 @@ export async function launchBrowser(): Promise<RunningApp & { url: string; stopS
       await page.getByLabel('Path').press('Enter');
     },
     async saveFile(button, path) {
-      await page.getByLabel('Path').fill(path);
-      await confirm(page, button);
+      await press(page, button);
+      await page.getByRole('button', { name: 'Parent folder' }).waitFor();
+      await page.getByRole('dialog', { name: /^Save/ }).getByLabel('Name').fill(path);
+      await confirm(page, 'Save');
     },
     async close() {
       await browser.close();

@@ -3,7 +3,7 @@ import { _electron, errors, type JSHandle } from 'playwright-core';
 import { electronExecutable } from './environment.ts';
 import { makeScratchFolder, removeFolder, watchPage, type RunningApp } from './running-app.ts';
 import { stageApp } from './stage-app.ts';
-import { confirm, press } from './steps.ts';
+import { press } from './steps.ts';
 
 const ATTACH_TIMEOUT_MS = 30_000;
 
@@ -50,7 +50,7 @@ export async function launchElectron(): Promise<RunningApp & { main: JSHandle }>
       await main.evaluate(({ dialog }, filePath) => {
         dialog.showSaveDialog = async () => ({ canceled: false, filePath });
       }, path);
-      await confirm(page, button);
+      await press(page, button);
     },
     async close() {
       await main.evaluate(({ app }) => void setImmediate(() => app.quit()));

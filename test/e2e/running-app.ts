@@ -16,7 +16,7 @@ export interface RunningApp {
   problems: string[];
   /** Presses the button, and answers the file dialog that it opens. */
   openFile(button: string, path: string): Promise<void>;
-  /** Presses a dialog's button, having answered where it is to save. */
+  /** Presses the button, and answers where to save. */
   saveFile(button: string, path: string): Promise<void>;
   close(): Promise<void>;
 }

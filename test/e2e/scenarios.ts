@@ -8,7 +8,7 @@ import { chooseTarget, goTo, press, readStat, rowsOf, table, waitForStage, waitF
 
 export function testScenarios(launch: Launch) {
   scenario(launch, 'real tickets become a forest that scores a replayed file', async ({ page, openFile }) => {
-    await openFile('Open a CSV', dataFile('nyc-parking/train.csv'));
+    await openFile('Open data', dataFile('nyc-parking/train.csv'));
     assert.equal(await readStat(page, 'Rows'), 16_636);
 
     await chooseTarget(page, 'Violation Precinct');
@@ -103,7 +103,7 @@ export function testScenarios(launch: Launch) {
     const path = join(folder, 'odd.csv');
     writeFileSync(path, [`__proto__,twin,twin,${markup}`, '1,2,3,4,5,6', ...rows].join('\n'));
 
-    await openFile('Open a CSV', path);
+    await openFile('Open data', path);
     assert.equal(await readStat(page, 'Rejected rows'), 1);
     assert.equal(await rowsOf(page, 'Data quality').count(), 4);
     await press(page, 'Rejected rows');
@@ -120,7 +120,7 @@ export function testScenarios(launch: Launch) {
   });
 
   scenario(launch, 'a missing file and a damaged model are explained', async ({ page, folder, openFile }) => {
-    await openFile('Open a CSV', join(folder, 'absent.csv'));
+    await openFile('Open data', join(folder, 'absent.csv'));
     assert.match(
       await page.getByRole('main').getByRole('alert').innerText(),
       /The import failed\. .*absent\.csv/,

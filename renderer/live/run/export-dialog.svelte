@@ -2,7 +2,7 @@
   import type { ValidRequest } from '../../../app/api.ts';
   import FormDialog from '../../components/form-dialog.svelte';
   import type { Task } from '../../engine/task.svelte.ts';
-  import { desktop } from '../../engine/transport.ts';
+  import { fileChooser } from '../../files/file-chooser.svelte.ts';
 
   type Part = ValidRequest<'exportRun'>['part'];
 
@@ -17,12 +17,9 @@
     $props();
 
   let part = $state<Part>('windows');
-  let typed = $state('');
-
-  const suggested = $derived(`run-${run}-${part}.csv`);
 
   async function save(): Promise<boolean> {
-    const out = desktop ? await desktop.chooseCsvToSave(suggested) : typed.trim() || suggested;
+    const out = await fileChooser.chooseSave('csv', `run-${run}-${part}.csv`);
     return out !== null && (await exporting.run({ run, part, out })) !== null;
   }
 
@@ -47,11 +44,4 @@
       {/each}
     </select>
   </label>
-  {#if !desktop}
-    <label class="field">
-      <span>Path</span>
-      <input bind:value={typed} placeholder={suggested} spellcheck="false" />
-      <small>On the machine that runs Riparian. A file of that name is replaced.</small>
-    </label>
-  {/if}
 </FormDialog>

@@ -1,0 +1,30 @@
+/** The kinds of file that are asked for, which the system's dialogs and the folder browser show alike. */
+
+export const FILE_KINDS = ['data', 'model', 'pem', 'recipe'] as const;
+export type FileKind = (typeof FILE_KINDS)[number];
+
+export const SAVE_KINDS = ['csv', 'html', 'model', 'recipe'] as const;
+export type SaveKind = (typeof SAVE_KINDS)[number];
+
+export const FILE_TYPES: Record<FileKind | SaveKind, { name: string; extensions: string[] }> = {
+  csv: { name: 'CSV files', extensions: ['csv'] },
+  data: { name: 'Data files', extensions: ['csv', 'tsv', 'txt', 'jsonl', 'ndjson', 'gz', 'zip'] },
+  html: { name: 'HTML files', extensions: ['html'] },
+  model: { name: 'Riparian models', extensions: ['riparian'] },
+  pem: { name: 'PEM files', extensions: ['pem', 'crt', 'cer', 'key'] },
+  recipe: { name: 'Recipes', extensions: ['json'] },
+};
+
+export const OPEN_TITLES: Record<FileKind, string> = {
+  data: 'Open data',
+  model: 'Open a model',
+  pem: 'Choose a PEM file',
+  recipe: 'Open a recipe',
+};
+
+export const SAVE_TITLES: Record<SaveKind, string> = {
+  csv: 'Save as CSV',
+  html: 'Save the report',
+  model: 'Save the model',
+  recipe: 'Save the recipe',
+};
