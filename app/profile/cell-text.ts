@@ -13,6 +13,11 @@ export function trimCell(text: string): string {
   return end - start === text.length ? text : text.slice(start, end);
 }
 
+/** Without any kind of space around it, and without the ="…" that keeps a spreadsheet from dropping zeros. */
+export function unwrapCell(text: string): string {
+  return (text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1) : text).trim();
+}
+
 const NINE = 0x39;
 
 /** The value of a finite decimal number, or NaN. */

@@ -3,8 +3,10 @@ import { valueReader } from '../ingest/chunk.ts';
 import { DatasetFile } from '../store/dataset-file.ts';
 import { mostFrequent, type Share, ValueCounter } from './count-values.ts';
 import { addToBins, type BinCounts, chooseBinWidth, emptyBins } from './histogram.ts';
-import { type ColumnReading, inferKind, quantityParser } from './infer-kind.ts';
+import { type ColumnReading, inferKind, readQuantity } from './infer-kind.ts';
 import { type RowSample, sampleColumn } from './row-sample.ts';
+import type { Spelling } from './spelling.ts';
+import { addClue, clueReader, type Clues } from './spelling-clues.ts';
 import type { ValueCount } from './types.ts';
 
 export const TOP_VALUES = 20;
@@ -13,16 +15,21 @@ export interface ColumnSurvey extends ColumnReading {
   binWidth: number;
 }
 
+export interface SurveyRequest {
+  column: number;
+  chosen: Partial<Spelling>;
+}
+
 /** Judges a column on a sample of its rows. */
-export const surveyColumnJob: WorkerJob<{ path: string; sample: RowSample }, number, ColumnSurvey> = {
+export const surveyColumnJob: WorkerJob<{ path: string; sample: RowSample }, SurveyRequest, ColumnSurvey> = {
   name: 'survey-column',
   start({ path, sample }) {
     const file = new DatasetFile(path);
     return {
-      run(column) {
+      run({ column, chosen }) {
         const values = sampleColumn(file, column, sample.rows);
-        const reading = inferKind(values, sample, file.rows);
-        const parse = quantityParser(reading.kind, reading.dateOrder);
+        const reading = inferKind(values, sample, file.rows, chosen);
+        const parse = readQuantity(reading.kind, reading);
         const quantities = parse ? values.values.map(parse).filter(Number.isFinite) : [];
         return { ...reading, binWidth: chooseBinWidth(reading.kind, quantities) };
       },
@@ -39,10 +46,12 @@ export interface ColumnShare {
 
 export interface ShareSummary {
   missing: number;
+  wordCounts: number[];
   distinct: number;
   top: ValueCount[];
   malformed: number;
   bins: BinCounts;
+  clues: Clues;
 }
 
 /** Counts one share of a column's values, over all rows. */
@@ -53,21 +62,30 @@ export const summariseShareJob: WorkerJob<string, ColumnShare, ShareSummary> = {
     const counter = new ValueCounter(file, checkpoint);
     return {
       run({ column, survey, share }) {
-        const { missing, values } = counter.count({ column, share, missingWords: survey.missingWords });
+        const { missing, wordCounts, values } = counter.count({
+          column,
+          share,
+          missingWords: survey.missingWords,
+        });
         const top = mostFrequent(values, TOP_VALUES);
-        const summary = {
+        const summary: ShareSummary = {
           missing,
+          wordCounts,
           distinct: values.size,
           top,
           malformed: 0,
           bins: emptyBins(survey.binWidth),
+          clues: {},
         };
-        const parse = quantityParser(survey.kind, survey.dateOrder);
+        const parse = readQuantity(survey.kind, survey);
         if (!parse) return summary;
+        const clueOf = clueReader(survey.kind);
         const read = valueReader(values);
         for (let code = 0; code < values.size; code++) {
           if (code % 65_536 === 0) checkpoint();
-          const quantity = parse(read(code));
+          const value = read(code);
+          if (clueOf) addClue(summary.clues, clueOf(value), value, values.counts[code]);
+          const quantity = parse(value);
           if (!Number.isNaN(quantity)) addToBins(summary.bins, quantity, values.counts[code]);
           else summary.malformed += values.counts[code];
         }

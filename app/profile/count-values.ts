@@ -33,6 +33,8 @@ const WHOLE: Share = { index: 0, of: 1 };
 
 export interface CountedValues {
   missing: number;
+  /** The rows of each missing word. */
+  wordCounts: number[];
   /** Without the missing ones. It holds until the next count. */
   values: Dictionary;
 }
@@ -78,6 +80,7 @@ export class ValueCounter {
     const { size, text, offsets, counts } = table.dictionary();
     return {
       missing: sum(counts.subarray(0, missingCodes)) - missingCodes,
+      wordCounts: Array.from(counts.subarray(1, missingCodes), (count) => count - 1),
       values: {
         size: size - missingCodes,
         text,

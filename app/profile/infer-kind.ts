@@ -1,23 +1,32 @@
-import { parseNumber } from './cell-text.ts';
-import { type DateOrder, parseDate, parseTime } from './dates.ts';
+import { parseNumber, unwrapCell } from './cell-text.ts';
+import { dateOrderClue, parseDate, parseTime } from './dates.ts';
+import { respellNumber } from './numbers.ts';
 import type { ColumnSample, RowSample } from './row-sample.ts';
+import { respeller, type Spelling } from './spelling.ts';
+import { type Clues, gatherClues, type SettledSpelling, settleSpellings } from './spelling-clues.ts';
 import * as thresholds from './thresholds.ts';
-import type { ColumnKind, ValueCount } from './types.ts';
+import type { ColumnFormat, ColumnKind, ValueCount } from './types.ts';
 
 /** How a column's text is to be read. */
-export interface ColumnReading {
+export interface ColumnReading extends Spelling, SettledSpelling {
   kind: ColumnKind;
-  missingWords: string[];
-  dateOrder: DateOrder;
-  /** The dates would make as much sense in the other order. */
-  dateOrderIsGuess: boolean;
+  clues: Clues;
 }
 
-/** The function that gives a number, date or time as a number, or NaN; null for the other kinds. */
-export function quantityParser(kind: ColumnKind, dateOrder: DateOrder): ((text: string) => number) | null {
-  if (kind === 'date') return (text) => parseDate(text, dateOrder);
+type QuantityReader = (text: string) => number;
+
+/** The function that gives a respelled number, date or time as a number, or NaN; null for the other kinds. */
+export function quantityParser(kind: ColumnKind): QuantityReader | null {
+  if (kind === 'date') return (text) => parseDate(text, 'month-first');
   if (kind === 'time') return parseTime;
   return kind === 'number' ? parseNumber : null;
+}
+
+/** As `quantityParser`, for a trimmed cell as its table spells it. */
+export function readQuantity(kind: ColumnKind, spelling: Spelling): QuantityReader | null {
+  const parse = quantityParser(kind);
+  const respell = kind === 'number' || kind === 'date' ? respeller(kind, spelling) : null;
+  return parse && respell ? (text) => parse(respell(text)) : parse;
 }
 
 export function isMissing(value: string, missingWords: string[]): boolean {
@@ -31,46 +40,67 @@ export function chooseMissingWords(values: string[]): string[] {
   return thresholds.MISSING_WORDS.filter((word) => !(amongCodes && word === 'NA'));
 }
 
-export function inferKind(column: ColumnSample, sample: RowSample, tableRows: number): ColumnReading {
-  const missingWords = chooseMissingWords(column.values);
-  const present = column.values
+/** `chosen` is what the user said. */
+export function inferKind(
+  column: Pick<ColumnSample, 'values' | 'counts'>,
+  sample: RowSample,
+  tableRows: number,
+  chosen: Partial<Spelling> = {},
+): ColumnReading {
+  const usualWords = chosen.missingWords ?? chooseMissingWords(column.values);
+  const written = column.values
     .map((value, code) => ({ value, count: column.counts[code] }))
-    .filter(({ value }) => !isMissing(value, missingWords));
-  const reading = { ...inferFormat(present), missingWords };
+    .filter(({ value }) => !isMissing(value, usualWords));
+  const gaps = chosen.missingWords ? [] : findGapWords(written);
+  const present = gaps.length > 0 ? written.filter(({ value }) => !gaps.includes(value)) : written;
+
+  const format = inferFormat(present).kind;
+  const clues = gatherClues(format, present);
+  const [settled] = settleSpellings([{ clues, chosen }]);
+  const reading = { ...settled, clues, missingWords: [...usualWords, ...gaps] };
 
   if (present.length === 0) return { ...reading, kind: 'empty' };
   // One value and gaps is a flag, not a constant.
   if (present.length === 1 && present[0].count === sample.rows.length)
     return { ...reading, kind: 'constant' };
-  return isIdentifier(present, reading.kind, sample, tableRows)
-    ? { ...reading, kind: 'identifier' }
-    : reading;
+  if (isIdentifier(present, format, sample, tableRows)) return { ...reading, kind: 'identifier' };
+  return { ...reading, kind: format === 'number' && areLongCodes(present) ? 'category' : format };
 }
 
-/** Whether values are numbers, dates, times or else categories. */
-export function inferFormat(present: ValueCount[]): Omit<ColumnReading, 'missingWords'> {
+/** Words such as "-" and "None", where they stand among numbers, dates or times. */
+function findGapWords(values: ValueCount[]): string[] {
+  const gaps = values.map(({ value }) => value).filter((value) => thresholds.GAP_WORD.test(value));
+  if (gaps.length === 0) return [];
+  const others = values.filter(({ value }) => !gaps.includes(value));
+  return others.length > 0 && inferFormat(others).kind !== 'category' ? gaps : [];
+}
+
+/** Whether values are numbers, dates, times or else categories, in any spelling. */
+export function inferFormat(present: ValueCount[]): { kind: ColumnFormat } {
   const rows = present.reduce((total, { count }) => total + count, 0);
   const allowance = (1 - thresholds.WELL_FORMED_SHARE) * rows;
-  const reading = { kind: 'category', dateOrder: 'month-first', dateOrderIsGuess: false } as const;
 
-  /** Counts only as far as the allowance. */
-  function malformedRows(parse: (text: string) => number): number {
+  function mostlyRead(parse: QuantityReader): boolean {
     let malformed = 0;
     for (const { value, count } of present) {
       if (Number.isNaN(parse(value))) malformed += count;
-      if (malformed > allowance) return Infinity;
+      if (malformed > allowance) return false;
     }
-    return malformed;
+    return true;
   }
 
-  if (malformedRows(parseNumber) <= allowance) return { ...reading, kind: 'number' };
-  if (malformedRows(parseTime) <= allowance) return { ...reading, kind: 'time' };
-  const monthFirst = malformedRows((text) => parseDate(text, 'month-first'));
-  const orderMatters = present.some(({ value }) => /^\d\d?[-/.]/.test(value));
-  const dayFirst = orderMatters ? malformedRows((text) => parseDate(text, 'day-first')) : Infinity;
-  if (Math.min(monthFirst, dayFirst) > allowance) return reading;
-  const dateOrder = dayFirst < monthFirst ? 'day-first' : 'month-first';
-  return { kind: 'date', dateOrder, dateOrderIsGuess: dayFirst === monthFirst };
+  if (mostlyRead((text) => parseNumber(respellNumber(text, '.')))) return { kind: 'number' };
+  if (mostlyRead(parseTime)) return { kind: 'time' };
+  const areDates = mostlyRead((text) =>
+    parseDate(text, dateOrderClue(text) === 'day-first' ? 'day-first' : 'month-first'),
+  );
+  return { kind: areDates ? 'date' : 'category' };
+}
+
+/** Whole numbers with more digits than a number holds, so that different ones would be taken for the same. */
+function areLongCodes(present: ValueCount[]): boolean {
+  const long = present.filter(({ value }) => value.length >= 16 && /^\d{16,}$/.test(unwrapCell(value)));
+  return long.length * 2 > present.length;
 }
 
 function isIdentifier(
@@ -86,7 +116,9 @@ function isIdentifier(
   if (format === 'category') return uniqueness >= thresholds.TEXT_IDENTIFIER_UNIQUENESS;
   if (format !== 'number' || uniqueness < thresholds.NUMBER_IDENTIFIER_UNIQUENESS) return false;
   return areSerialNumbers(
-    present.map(({ value }) => value).filter((value) => !Number.isNaN(parseNumber(value))),
+    present
+      .map(({ value }) => respellNumber(value, '.'))
+      .filter((value) => !Number.isNaN(parseNumber(value))),
     tableRows,
   );
 }

@@ -1,4 +1,6 @@
-import type { DateOrder } from './dates.ts';
+import { z } from 'zod';
+import { type DateOrder, putMonthFirst } from './dates.ts';
+import { type DecimalMark, respellNumber } from './numbers.ts';
 import type { ColumnFormat } from './types.ts';
 
 /** How one table writes the values of one column. */
@@ -6,17 +8,20 @@ export interface Spelling {
   /** Text that counts as missing, besides an empty cell. */
   missingWords: string[];
   dateOrder: DateOrder;
-  decimalMark: '.' | ',';
+  decimalMark: DecimalMark;
 }
+
+export const spellingSchema = z.object({
+  missingWords: z.array(z.string()),
+  dateOrder: z.enum(['month-first', 'day-first']),
+  decimalMark: z.enum(['.', ',']),
+});
 
 /**
  * The function that rewrites a trimmed cell so that `quantityParser` reads it, and leaves other text as it
  * is. Null if the column needs none.
  */
 export function respeller(format: ColumnFormat, spelling: Spelling): ((text: string) => string) | null {
-  if (format === 'date' && spelling.dateOrder === 'day-first')
-    return (text) => text.replace(/^(\d\d?)([-/.])(\d\d?)(?=[-/.]\d{4})/, '$3$2$1');
-  if (format === 'number' && spelling.decimalMark === ',')
-    return (text) => text.replace(/^([-+]?\d*),(\d+)$/, '$1.$2');
-  return null;
+  if (format === 'number') return (text) => respellNumber(text, spelling.decimalMark);
+  return format === 'date' && spelling.dateOrder === 'day-first' ? putMonthFirst : null;
 }

@@ -22,7 +22,14 @@ export const SERIAL_NUMBER_DIGITS = 7;
 /** Row numbers with gaps still lie within this many times the number of rows. */
 export const ROW_NUMBER_SPREAD = 2;
 
-export const MISSING_WORDS = ['NA', 'N/A', 'n/a', '#N/A', 'NaN', 'nan', 'NULL', 'null', '?'];
+export const MISSING_WORDS = ['NA', 'N/A', 'n/a', '#N/A', 'NaN', 'nan', 'NULL', 'null', '?', '<NA>', '\\N'];
+
+/** Missing only among numbers, dates or times: elsewhere "None" and "-" can be answers. */
+export const GAP_WORD =
+  /^(?:[-–—.]{1,3}|\s+|=""|n[./]?a\.?|na[nt]|none|null|nil|missing|unknown|#[A-Z/0]{2,6}[!?]?)$/i;
+
+/** A year written with two digits lies in the hundred years from this one. */
+export const FIRST_TWO_DIGIT_YEAR = 1950;
 
 /** Among this share of other two-letter codes, NA is Namibia or North America. */
 export const TWO_LETTER_CODE_SHARE = 0.8;

@@ -1,4 +1,5 @@
 import type { Spelling } from './spelling.ts';
+import type { Clues, SettledSpelling } from './spelling-clues.ts';
 
 /** How a column's text is read. */
 export type ColumnFormat = 'category' | 'number' | 'date' | 'time';
@@ -19,10 +20,12 @@ export interface Histogram {
   bins: { from: number; to: number; count: number }[];
 }
 
-export interface ColumnProfile extends Spelling {
+export interface ColumnProfile extends Spelling, SettledSpelling {
   name: string;
   kind: ColumnKind;
   missing: number;
+  /** The missing words that occur, most frequent first. The other missing cells are empty. */
+  missingCounts: ValueCount[];
   /** Exact, and without the missing values. */
   distinct: number;
   /** Up to 20 of the most frequent values, most frequent first. */
@@ -31,8 +34,8 @@ export interface ColumnProfile extends Spelling {
   histogram: Histogram | null;
   /** Rows of a number, date or time column whose text is not one. */
   malformed: number;
-  /** No date in the whole column shows whether the day or the month comes first, and the user has not said. */
-  dateOrderIsGuess: boolean;
+  /** What all its values show of the decimal mark or the date order. */
+  clues: Clues;
 }
 
 export interface Profile {

@@ -1,5 +1,5 @@
 import { trimCell } from '../profile/cell-text.ts';
-import { isMissing, quantityParser } from '../profile/infer-kind.ts';
+import { isMissing, readQuantity } from '../profile/infer-kind.ts';
 import { LevelIndex, NOT_FOUND } from './level-index.ts';
 import { partReader } from './parts.ts';
 import { type ColumnRecipe, type Feature, FIRST_LEVEL_CODE, MISSING_CODE, OTHER_CODE } from './recipe.ts';
@@ -16,7 +16,7 @@ export class ColumnEncoder {
   constructor(column: ColumnRecipe) {
     this.width = column.features.length;
     this.missingWords = column.missingWords;
-    this.parse = quantityParser(column.format, column.dateOrder);
+    this.parse = readQuantity(column.format, { ...column, decimalMark: '.' });
     this.features = column.features.map((feature) => featureEncoder(column, feature));
   }
 

@@ -5,7 +5,7 @@ import {
   inferFormat,
   inferKind,
   isMissing,
-  quantityParser,
+  readQuantity,
 } from '../profile/infer-kind.ts';
 import { type ColumnSample, type RowSample, sampleColumn } from '../profile/row-sample.ts';
 import { DatasetFile } from '../store/dataset-file.ts';
@@ -45,7 +45,7 @@ export const examineColumnJob: WorkerJob<Setup, number, ColumnEvidence> = {
         const column = sampleColumn(file, position, sample.rows);
         const reading = inferKind(column, sample, file.rows);
         const format = formatOf(reading, column);
-        const parse = quantityParser(format, reading.dateOrder);
+        const parse = readQuantity(format, reading);
         const quantities = parse ? column.values.map(parse) : column.values.map(() => NaN);
         const present = range(quantities.length).filter(
           (value) => !isMissing(column.values[value], reading.missingWords),

@@ -31,7 +31,7 @@ test('counts equal those of plain sets, however the rows are chunked and the val
     const stored = path();
     await writeDataset(context, await readLayout(write(rows)), stored, blockBytes);
     const profile = await withDatasetFile(stored, (file) =>
-      profileDataset(context, file, { dictionaryBytes: 100, rows: 30 }),
+      profileDataset(context, file, {}, { dictionaryBytes: 100, rows: 30 }),
     );
     const present = rows.map(({ x }) => x.trim()).filter((x) => x !== '' && x !== 'NULL');
     const counts = Map.groupBy(present, String);

@@ -1,0 +1,46 @@
+import { counted } from '../common/wording.ts';
+import type { Spelling } from './spelling.ts';
+import type { Clue, Clues, SettledSpelling } from './spelling-clues.ts';
+
+const OTHER = { '.': ',', ',': '.', 'month-first': 'day-first', 'day-first': 'month-first' } as const;
+
+const WORDING: Record<Exclude<Clue, 'either'>, { reading: string; flag: string }> = {
+  '.': { reading: 'with a decimal point', flag: '--decimal-mark .' },
+  ',': { reading: 'with a decimal comma', flag: '--decimal-mark ,' },
+  'month-first': { reading: 'as month first', flag: '--date-order month-first' },
+  'day-first': { reading: 'as day first', flag: '--date-order day-first' },
+};
+
+/** What had to be guessed about a column, with the flags that settle it. */
+export function guessWarnings(column: { name: string; clues: Clues } & SettledSpelling): string[] {
+  const { name, clues, dateOrderIsGuess, decimalMarkIsGuess } = column;
+  if (!clues.either || !(dateOrderIsGuess || decimalMarkIsGuess)) return [];
+  const guess = dateOrderIsGuess ? column.dateOrder : column.decimalMark;
+  const doubt = dateOrderIsGuess
+    ? `no date shows whether the day or the month comes first in "${clues.either.value}"`
+    : `no number shows whether the mark in "${clues.either.value}" sets off thousands or decimals`;
+  const { reading, flag } = WORDING[guess];
+  return [
+    `"${name}": ${doubt}. Read ${reading}. Settle it with "${flag}" or "${WORDING[OTHER[guess]].flag}".`,
+  ];
+}
+
+/** The values that cannot be written in the way that their column is read. */
+export function contradictionWarnings(
+  column: { name: string; clues: Clues } & Omit<Spelling, 'missingWords'>,
+): string[] {
+  return [column.dateOrder, column.decimalMark].flatMap((used) => {
+    const against = column.clues[OTHER[used]];
+    if (!against) return [];
+    const other = WORDING[OTHER[used]];
+    return (
+      `"${column.name}": read ${WORDING[used].reading}, but ${counted(against.count, 'cell')} can only be read ` +
+      `${other.reading}, such as "${against.value}". If that holds for all, use "${other.flag}".`
+    );
+  });
+}
+
+/** What the user should know of how these columns were read. */
+export function spellingWarnings(columns: ({ name: string; clues: Clues } & SettledSpelling)[]): string[] {
+  return columns.flatMap((column) => [...guessWarnings(column), ...contradictionWarnings(column)]);
+}
