@@ -101,7 +101,7 @@ test('probabilities for many classes come in small pieces, with the same rows fr
 });
 
 test('unreadable numbers and unseen labels are warned of', async () => {
-  const input = write(`Some Kind,noise,more,y\n${'k0,"0,5",1,other\nk0,NA,1,007\n'.repeat(20)}`);
+  const input = write(`Some Kind,noise,more,y\n${'k0,0 or 5,1,other\nk0,NA,1,007\n'.repeat(20)}`);
   const unreadable = '"noise": 20 cells could not be read as a number, and counted as missing.';
   assert.deepEqual((await callWithWarnings('predict', { model, data: input, out: path() })).warnings, [
     unreadable,

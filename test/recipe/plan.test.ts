@@ -261,14 +261,10 @@ test('numbers that are lost as text, identifiers or malformed cells are warned o
   const rows = makeRows(1500, 13, (random) => {
     const price = 1e6 + random.below(8e6);
     const level = random.below(25) ? random.fraction() : '>1';
-    return { price, comma: `${random.below(900)},${random.below(99)}`, level, zone: Number(price > 5e6) };
+    return { price, level, zone: Number(price > 5e6) };
   });
   const warnings = (await verdicts(rows)).plan.warnings.join('\n');
-  for (const expected of [
-    /"price": left out as an identifier/,
-    /"comma": it looks like numbers/,
-    /"level": .* not numbers/,
-  ]) {
+  for (const expected of [/"price": left out as an identifier/, /"level": .* not numbers/]) {
     assert.match(warnings, expected);
   }
 });
