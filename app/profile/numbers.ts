@@ -6,7 +6,8 @@ export type DecimalMark = '.' | ',';
 const PLAIN = { '.': /^-?\d+(?:\.\d+)?$/, ',': /^-?\d+$/ };
 const PLAINLY_A_POINT = /^-?\d+\.(?:\d\d?|\d{4,})$/;
 const DIGITS_AND_SIGNS = /^([^\d.,]{0,8})([\d.,](?:[\d.,'’\s]*\d)?(?:e[-+]?\d+)?)(\D{0,8})$/i;
-const CURRENCY = /(?:US|[ACR])?\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|kr|zł|Kč/u;
+const CURRENCY =
+  /(?:US|[ACR])?\p{Sc}(?:US|CA)?|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|kr|zł|Kč/u;
 const SIGNS = new Map(Object.entries({ '#': '', '+#': '', '-#': '-', '#-': '-', '(#)': '-' }));
 
 /** Thousands are grouped in threes, or as in India: 12,34,567. */

@@ -1,32 +1,55 @@
-import { parseNumber } from '../profile/cell-text.ts';
+import { parseNumber, unwrapCell } from '../profile/cell-text.ts';
+import { decimalMarkClue, respellNumber } from '../profile/numbers.ts';
 
 export const NOT_FOUND = -1;
 
 /** Finds a value among levels or labels. `7.0` and `007` find `7`, unless training told them apart. */
 export class LevelIndex {
   private readonly byText = new Map<string, number>();
-  private readonly byNumber = new Map<number, number>();
+  private readonly byMeaning = new Map<Meaning, number>();
 
   constructor(levels: string[]) {
     levels.forEach((level, index) => {
+      const text = bareText(level);
+      if (!this.byText.has(text)) this.byText.set(text, index);
       this.byText.set(level, index);
-      // JSON spells a boolean in lower case, whatever the file it came from did.
-      if (/^(true|false)$/i.test(level) && !levels.includes(level.toLowerCase()))
-        this.byText.set(level.toLowerCase(), index);
-      const number = exactNumber(level);
-      if (!Number.isNaN(number)) this.byNumber.set(number, this.byNumber.has(number) ? NOT_FOUND : index);
+      const meaning = meaningOf(text);
+      if (meaning !== null) this.byMeaning.set(meaning, this.byMeaning.has(meaning) ? NOT_FOUND : index);
     });
   }
 
   find(value: string): number {
     const index = this.byText.get(value);
-    if (index !== undefined || this.byNumber.size === 0) return index ?? NOT_FOUND;
-    return this.byNumber.get(exactNumber(value)) ?? NOT_FOUND;
+    if (index !== undefined) return index;
+    const text = bareText(value);
+    const bare = text === value ? undefined : this.byText.get(text);
+    if (bare !== undefined || this.byMeaning.size === 0) return bare ?? NOT_FOUND;
+    return this.byMeaning.get(meaningOf(text)) ?? NOT_FOUND;
   }
 }
 
-/** Long identifiers would round to the same number, and a code like 1E2 is not 100. */
-function exactNumber(text: string): number {
-  const number = parseNumber(text);
-  return Math.abs(number) <= Number.MAX_SAFE_INTEGER && !/e/i.test(text) ? number : NaN;
+/** An accent can be stored with its letter or after it. */
+function bareText(text: string): string {
+  return unwrapCell(text).normalize();
+}
+
+/** What the spellings of one number or boolean have in common. Null for other text. */
+type Meaning = number | string | null;
+
+/** A spreadsheet writes booleans in its user's language. */
+const BOOLEANS = new Map(
+  ['true wahr vrai verdadero', 'false falsch faux falso', 'yes', 'no'].flatMap((words) =>
+    words.split(' ').map((word) => [word, words]),
+  ),
+);
+
+function meaningOf(text: string): Meaning {
+  const plain = text.includes(',') && decimalMarkClue(text) === ',' ? respellNumber(text, ',') : text;
+  const number = parseNumber(plain);
+  if (Number.isNaN(number)) return BOOLEANS.get(text.toLowerCase()) ?? null;
+  // A code like 1E2 is not 100, but programs write 1e+05 and 1.0E7.
+  if (/^[^.]*e\d/i.test(plain)) return null;
+  if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
+  // Long identifiers would round to the same number.
+  return /^0*(\d+)(?:\.0*)?$/.exec(plain)?.[1] ?? null;
 }

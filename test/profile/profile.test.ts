@@ -5,6 +5,7 @@ import { readLayout } from '../../app/ingest/header.ts';
 import { parseNumber } from '../../app/profile/cell-text.ts';
 import { parseDate, parseTime } from '../../app/profile/dates.ts';
 import { profileDataset } from '../../app/profile/profile-dataset.ts';
+import { spellingWarnings } from '../../app/profile/spelling-warnings.ts';
 import { withDatasetFile } from '../../app/store/dataset-file.ts';
 import { writeDataset } from '../../app/store/write-dataset.ts';
 import { makeRows, testContext, testEngine } from '../support/engine.ts';
@@ -78,6 +79,31 @@ test('a value too rare for the sample still keeps a column from being empty or c
     (await profileByName(rows)).columns.map(({ kind }) => kind),
     ['category', 'category'],
   );
+});
+
+test('one value that the sample misses settles the spelling of its whole column', async () => {
+  const rows = makeRows(400_000, 1, (_, index) => ({
+    date: index === 1 ? '13/02/2017' : `0${1 + (index % 2)}/03/2017`,
+    amount: index === 2 ? '0,5' : `${1 + (index % 2)},250`,
+  }));
+  const { by, columns } = await profileByName(rows);
+  assert.partialDeepStrictEqual(by.date, {
+    dateOrder: 'day-first',
+    dateOrderIsGuess: false,
+    malformed: 0,
+    histogram: { min: Date.UTC(2017, 1, 13), max: Date.UTC(2017, 2, 2) },
+  });
+  assert.partialDeepStrictEqual(by.amount, { decimalMark: ',', histogram: { min: 0.5, max: 2.25 } });
+  assert.deepEqual(spellingWarnings(columns), []);
+});
+
+test('missing words are counted one by one', async () => {
+  const { by } = await profileByName(['a', 'NULL', ' NA', 'NA', ''].map((x) => ({ x, y: 1 })));
+  assert.equal(by.x.missing, 4);
+  assert.deepEqual(by.x.missingCounts, [
+    { value: 'NA', count: 2 },
+    { value: 'NULL', count: 1 },
+  ]);
 });
 
 test('duplicates do not depend on quoting, and a key may repeat only with its whole row', async () => {
