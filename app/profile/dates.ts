@@ -66,7 +66,15 @@ export function parseDate(text: string, order: DateOrder): number {
   return instant(yearLast[3], Number(yearLast[month]), Number(yearLast[day]), yearLast[4]);
 }
 
+/** A spreadsheet's count of days, as far as it is no other program's: from 1982 to 2064. */
+const SERIAL_DAY = /^[345]\d{4}(?:[.,]\d+)?$/;
+const SERIAL_DAY_OF_1970 = 25_569;
+
 function parseOtherDate(text: string): number {
+  if (SERIAL_DAY.test(text)) {
+    const days = Number(text.replace(',', '.')) - SERIAL_DAY_OF_1970;
+    return Math.round((days * DAY_MS) / 1000) * 1000;
+  }
   for (const form of OTHER_DATES) {
     const parts = form.exec(text)?.groups;
     if (!parts) continue;

@@ -6,6 +6,7 @@ export type DecimalMark = '.' | ',';
 const PLAIN = { '.': /^-?\d+(?:\.\d+)?$/, ',': /^-?\d+$/ };
 const PLAINLY_A_POINT = /^-?\d+\.(?:\d\d?|\d{4,})$/;
 const DIGITS_AND_SIGNS = /^([^\d.,]{0,8})([\d.,](?:[\d.,'’\s]*\d)?(?:e[-+]?\d+)?)(\D{0,8})$/i;
+const FULL_WIDTH = /[！-～]+/g;
 const CURRENCY =
   /(?:US|[ACR])?\p{Sc}(?:US|CA)?|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|kr|zł|Kč/u;
 const SIGNS = new Map(Object.entries({ '#': '', '+#': '', '-#': '-', '#-': '-', '(#)': '-' }));
@@ -24,7 +25,7 @@ interface WrittenNumber {
 }
 
 function takeApart(text: string): WrittenNumber | null {
-  const match = DIGITS_AND_SIGNS.exec(unwrapCell(text));
+  const match = DIGITS_AND_SIGNS.exec(unwrapCell(text).replace(FULL_WIDTH, (wide) => wide.normalize('NFKC')));
   if (!match) return null;
   const around = `${match[1]}#${match[3]}`.replace(CURRENCY, '').replace(/\s/g, '').replace(/[−–]/, '-');
   const sign = SIGNS.get(around.replace('%', ''));

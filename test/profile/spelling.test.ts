@@ -48,6 +48,7 @@ test('respelling keeps every digit, and leaves what is no number alone', () => {
     ['1.5', ',', '1.5'],
     ['0.125', ',', '0.125'],
     ['1,5E-03', ',', '1.5E-03'],
+    ['１２．５', '.', '12.5'],
     ['12.50-', '.', '-12.50'],
     ['1.1%', '.', '0.011'],
     ['\u00a012\u00a0', '.', '12'],
@@ -60,14 +61,14 @@ test('respelling keeps every digit, and leaves what is no number alone', () => {
 });
 
 test('the usual spellings of a date and of a time mean the same', () => {
-  const days = `2017-01-05|2017/1/5|20170105|1/5/17|01-05-2017|5 Jan 2017|05-JAN-17|05JAN2017|Jan 5, 2017|\
+  const days = `2017-01-05|2017/1/5|20170105|42740|1/5/17|01-05-2017|5 Jan 2017|05-JAN-17|05JAN2017|Jan 5, 2017|\
 January 5th, 2017|2017 Jan 05|2017-Jan-05|Thursday, January 5, 2017|5. Januar 2017|5 janv. 2017|\
 5 de enero de 2017|="2017-01-05"`;
   for (const text of days.split('|'))
     assert.equal(parseDate(text, 'month-first'), Date.UTC(2017, 0, 5), text);
   const instants = `2017-01-05T13:44:00+01:00|2017-01-05 13:44:00-05|2017-01-05 13:44:00,000|20170105T134400Z|\
 1/5/2017, 1:44\u202fPM|2017 Jan 05 01:44:00 PM|Thu, 05 Jan 2017 13:44:00 GMT|Thu Jan  5 13:44:00 EST 2017|\
-05JAN2017:13:44:00|January 5, 2017 at 1:44 p.m.`;
+05JAN2017:13:44:00|42740.572222|January 5, 2017 at 1:44 p.m.`;
   for (const text of instants.split('|'))
     assert.equal(parseDate(text, 'month-first'), Date.UTC(2017, 0, 5, 13, 44), text);
   for (const text of ['05.01.2017 13:44', '5. 1. 2017, 13:44 Uhr', '05/01/17 13h44'])
