@@ -18,7 +18,7 @@ const LAYERS = [
   'stream',
   'engine',
 ];
-const LEAVES = ['common', 'evaluate', 'sample'];
+const LEAVES = ['common', 'evaluate', 'report', 'sample'];
 const FRONT_ENDS = ['main', 'preload', 'renderer', 'cli', 'bin', 'scripts'];
 /** The files at the top of app/, which gather every layer. */
 const ROOT_FILES = ['api\\.ts', 'api', 'worker\\.ts'];

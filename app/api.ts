@@ -6,6 +6,7 @@
 import { z } from 'zod';
 import { type DataResults, dataSchemas } from './api/data.ts';
 import { count, data, read, text, threads } from './api/fields.ts';
+import { type FindingResults, findingSchemas } from './api/findings.ts';
 import { recipe, type RecipeResults, recipeSchemas } from './api/recipes.ts';
 import { type StreamResults, streamSchemas } from './api/stream.ts';
 import type { Failure } from './common/errors.ts';
@@ -39,6 +40,7 @@ const trainingChoices = {
 
 export const requestSchemas = {
   ...dataSchemas,
+  ...findingSchemas,
   ...recipeSchemas,
   planTraining: z.strictObject(trainingChoices),
   train: z.strictObject({ ...trainingChoices, name: text.optional(), out: text.optional() }),
@@ -69,7 +71,7 @@ export interface FolderListing {
   entries: { name: string; path: string; isFolder: boolean; bytes: number }[];
 }
 
-export interface Results extends DataResults, RecipeResults, StreamResults {
+export interface Results extends DataResults, FindingResults, RecipeResults, StreamResults {
   planTraining: TrainingPlan & { memory: MemoryEstimate };
   train: TrainingReport & { model: ModelInfo };
   listModels: ModelInfo[];

@@ -1,4 +1,6 @@
 import { serveJobs } from './common/worker-job.ts';
+import { findCopyJob } from './findings/copies.ts';
+import { inspectColumnJob } from './findings/inspect-column.ts';
 import { growTreeJob } from './learn/forest/grow-job.ts';
 import { evaluateRowsJob } from './model/evaluate-matrix.ts';
 import { evaluatePieceJob } from './model/evaluate-table.ts';
@@ -18,6 +20,8 @@ serveJobs([
   examineColumnJob,
   chooseLevelsJob,
   encodeChunkJob,
+  inspectColumnJob,
+  findCopyJob,
   growTreeJob,
   evaluateRowsJob,
   evaluatePieceJob,

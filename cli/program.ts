@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { addDataCommands } from './commands/data.ts';
+import { addFindingCommands } from './commands/findings.ts';
 import { addKafkaCommands } from './commands/kafka.ts';
 import { addModelCommands } from './commands/models.ts';
 import { addMonitorCommand } from './commands/monitor.ts';
@@ -25,6 +26,7 @@ export function createProgram(): Command {
     .exitOverride();
 
   addDataCommands(program);
+  addFindingCommands(program);
   addTrainCommand(program);
   addModelCommands(program);
   addKafkaCommands(program);

@@ -17,6 +17,7 @@ import { Workspace } from '../store/workspace.ts';
 import { openRunDatabase } from '../stream/runs/run-database.ts';
 import type { CallContext, Handlers } from './call-context.ts';
 import { dataHandlers } from './data-handlers.ts';
+import { findingHandlers } from './finding-handlers.ts';
 import { kafkaHandlers } from './kafka-handlers.ts';
 import { listFolder, locateFile } from './list-folder.ts';
 import { LiveCalls, type MonitorControls, type ProducerControls } from './live-calls.ts';
@@ -33,6 +34,7 @@ export interface Engine extends Api {
 
 const handlers: Handlers = {
   ...dataHandlers,
+  ...findingHandlers,
   ...trainingHandlers,
   ...scoringHandlers,
   ...monitorHandlers,

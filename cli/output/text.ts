@@ -1,3 +1,5 @@
+export { shorten } from '../../app/common/wording.ts';
+
 /** Control characters, and those that reorder a line, could make a file's text drive the terminal. */
 const UNSAFE = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
@@ -15,11 +17,6 @@ export function harmless(text: string): string {
 /** In terminal cells. */
 export function displayWidth(text: string): number {
   return [...text.replace(/\p{Mn}/gu, '').replace(DOUBLE_WIDTH, '  ')].length;
-}
-
-export function shorten(text: string, length: number): string {
-  const characters = [...text];
-  return characters.length <= length ? text : `${characters.slice(0, length - 1).join('')}…`;
 }
 
 export function formatScore(score: number | null | undefined): string {

@@ -1,0 +1,109 @@
+/**
+ * One column copies another if they hold the same values, however spelled, or if each value of either goes
+ * with one value of the other. Agreeing where both have their most frequent value proves nothing, and does not count.
+ */
+import { positionOfLargest, sharedArray } from '../common/arrays.ts';
+import type { WorkerJob } from '../common/worker-job.ts';
+import { isMissing } from '../profile/infer-kind.ts';
+import type { SampledColumn } from './sampled-column.ts';
+import { COPY_DISAGREEMENT, COPY_MIN_COMPARISONS } from './thresholds.ts';
+
+/** A column's sample, in the form in which it is compared. */
+export interface ColumnPattern {
+  /** For each row, its quantity, or else a hash of its text. */
+  keys: Float64Array;
+  /** For each row, the last one before it with the same key, or -1. */
+  previous: Int32Array;
+  commonestKey: number;
+  /** Fractions, dates and times, whose order matters. Whole numbers may be mere codes. */
+  isMeasured: boolean;
+}
+
+export interface Copy {
+  /** The position of the pattern that is copied. */
+  original: number;
+  how: 'same' | 'recoded';
+  agreement: number;
+}
+
+/** Never a whole number, so that it equals no code. */
+function hashText(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++)
+    hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return hash + 0.5;
+}
+
+/** `order` has positions in the sample. It is shuffled, or any two columns of a sorted file would keep step. */
+export function patternOf({ profile, sample, quantityOf }: SampledColumn, order: Int32Array): ColumnPattern {
+  const quantities = sample.values.map(quantityOf);
+  const valueKeys = sample.values.map((value, code) => {
+    if (isMissing(value, profile.missingWords)) return hashText('');
+    return Number.isNaN(quantities[code]) ? hashText(value.toLowerCase()) : quantities[code];
+  });
+  const keys = sharedArray(Float64Array, order.length);
+  const previous = sharedArray(Int32Array, order.length);
+  const lastWith = new Map<number, number>();
+  order.forEach((position, row) => {
+    keys[row] = valueKeys[sample.codes[position]];
+    previous[row] = lastWith.get(keys[row]) ?? -1;
+    lastWith.set(keys[row], row);
+  });
+  const isMeasured =
+    profile.kind === 'date' ||
+    profile.kind === 'time' ||
+    quantities.some((quantity) => Math.abs(quantity % 1) > 0);
+  return { keys, previous, commonestKey: valueKeys[positionOfLargest(sample.counts)], isMeasured };
+}
+
+/** Whether two columns agree in a row; null if it cannot tell. */
+type Comparison = (row: number) => boolean | null;
+
+/** The share of agreement, or 0 if that is too little. Most pairs are given up after a few rows. */
+function agreementOf(left: ColumnPattern, right: ColumnPattern, agrees: Comparison): number {
+  let [compared, differing] = [0, 0];
+  for (let row = 1; row < left.keys.length; row++) {
+    const verdict = agrees(row);
+    const isCommonest = left.keys[row] === left.commonestKey && right.keys[row] === right.commonestKey;
+    if (verdict === null || (verdict && isCommonest)) continue;
+    compared++;
+    if (!verdict && ++differing > COPY_DISAGREEMENT * compared + COPY_MIN_COMPARISONS) return 0;
+  }
+  const isCopy = compared >= COPY_MIN_COMPARISONS && differing <= COPY_DISAGREEMENT * compared;
+  return isCopy ? 1 - differing / compared : 0;
+}
+
+/** Rows that are alike in `from` are alike in `to`. */
+function determines(from: ColumnPattern, to: ColumnPattern): Comparison {
+  return (row) => (from.previous[row] < 0 ? null : to.keys[row] === to.keys[from.previous[row]]);
+}
+
+function compare(left: ColumnPattern, right: ColumnPattern): Omit<Copy, 'original'> | null {
+  const share = (agrees: Comparison): number => agreementOf(left, right, agrees);
+  const equal = share((row) => left.keys[row] === right.keys[row]);
+  if (equal > 0) return { how: 'same', agreement: equal };
+
+  const forth = share(determines(left, right));
+  const agreement = forth && Math.min(forth, share(determines(right, left)));
+  if (agreement === 0) return null;
+  // A latitude goes with one longitude, and is no copy of it. Another unit of the same measure keeps its order.
+  const rises = ({ keys }: ColumnPattern, row: number): boolean => keys[row] > keys[row - 1];
+  const isMeasured = left.isMeasured || right.isMeasured;
+  if (isMeasured && share((row) => rises(left, row) === rises(right, row)) === 0) return null;
+  return { how: 'recoded', agreement };
+}
+
+/** Finds the first of the patterns before a position that it copies. */
+export const findCopyJob: WorkerJob<ColumnPattern[], number, Copy | null> = {
+  name: 'find-copy',
+  start: (patterns, checkpoint) => ({
+    run(position) {
+      for (let original = 0; original < position; original++) {
+        checkpoint();
+        const likeness = compare(patterns[original], patterns[position]);
+        if (likeness) return { original, ...likeness };
+      }
+      return null;
+    },
+  }),
+};

@@ -1,0 +1,43 @@
+import type { WorkerJob } from '../common/worker-job.ts';
+import type { ColumnProfile } from '../profile/types.ts';
+import { DatasetFile } from '../store/dataset-file.ts';
+import { type ColumnPattern, patternOf } from './copies.ts';
+import { findMalformed } from './malformed.ts';
+import { findOutliers, type Outliers } from './outlying-coordinates.ts';
+import { findPlaceholders } from './placeholders.ts';
+import { SampledColumn } from './sampled-column.ts';
+import type { Finding } from './types.ts';
+
+interface Setup {
+  path: string;
+  /** The sample. */
+  rows: Int32Array;
+  /** The positions in it on which columns are compared. */
+  order: Int32Array;
+  /** The names of the latitudes and longitudes. */
+  coordinates: string[];
+}
+
+export interface Inspection {
+  profile: ColumnProfile;
+  findings: Finding[];
+  outliers: Outliers | null;
+  pattern: ColumnPattern;
+}
+
+/** Runs the checks that need a column's values. */
+export const inspectColumnJob: WorkerJob<Setup, ColumnProfile, Inspection> = {
+  name: 'inspect-column',
+  start({ path, rows, order, coordinates }, checkpoint) {
+    const file = new DatasetFile(path);
+    return {
+      run(profile) {
+        const column = new SampledColumn(file, profile, rows, checkpoint);
+        const outliers = coordinates.includes(profile.name) ? findOutliers(column) : null;
+        const findings = [...findMalformed(column), ...(outliers ? [] : findPlaceholders(column))];
+        return { profile, findings, outliers, pattern: patternOf(column, order) };
+      },
+      close: () => file.close(),
+    };
+  },
+};

@@ -1,0 +1,83 @@
+import { addSteps, finding, rowsAndShare } from './finding.ts';
+import { findOddQuantities } from './odd-quantities.ts';
+import type { Matches, SampledColumn } from './sampled-column.ts';
+import { EXAMPLES_SHOWN, LETTERED_SHARE, PLACEHOLDER_MIN_ROWS } from './thresholds.ts';
+import type { Finding } from './types.ts';
+
+/** "None" and "other" are answers, so they are not here. */
+const NO_VALUE_WORD =
+  /^[(<[]?(unknown|unkn?|missing|undefined|unspecified|blank|empty|tbd|n\.a\.?|no data|not (available|known|specified|stated|recorded|provided))[)>\]]?$/i;
+/** Among words, these are no value. Among other signs or digits they may well be one. */
+const FILLER = /^(9{2,}|0{2,}|-+|\.+|\?+|x{3,})$/i;
+
+export function findPlaceholders(column: SampledColumn): Finding[] {
+  const { kind } = column.profile;
+  if (kind === 'number' || kind === 'date') return findInQuantities(column, kind);
+  return kind === 'category' ? findInText(column) : [];
+}
+
+function findInQuantities(column: SampledColumn, format: 'number' | 'date'): Finding[] {
+  const counts = new Map<number, number>();
+  const spellings = new Map<number, string>();
+  for (const { value, count } of column.present) {
+    const quantity = column.quantityOf(value);
+    if (Number.isNaN(quantity)) continue;
+    counts.set(quantity, (counts.get(quantity) ?? 0) + count);
+    spellings.set(quantity, value);
+  }
+  const odd = findOddQuantities(counts, format);
+  if (odd.length === 0) return [];
+
+  const quantities = new Set(odd.map(({ quantity }) => quantity));
+  const matches = column.matching((value) => quantities.has(column.quantityOf(value)));
+  quantities.forEach((quantity) => counts.delete(quantity));
+  const [low, high] = middleOf(counts).map((quantity) => spellings.get(quantity));
+  const doubtful = odd.some(({ doubtful }) => doubtful);
+  return [
+    {
+      ...describe(column, matches, `a value that stands apart. Most others are from ${low} to ${high}.`),
+      severity: 'medium',
+      needsJudgement: doubtful,
+    },
+  ];
+}
+
+/** The quantities between which nine tenths of the rows lie. */
+function middleOf(counts: Map<number, number>): [number, number] {
+  const byRow = Float64Array.from(
+    [...counts].flatMap(([quantity, count]) => Array(count).fill(quantity)),
+  ).sort();
+  const leftOut = Math.floor(byRow.length / 20);
+  return [byRow[leftOut], byRow[byRow.length - 1 - leftOut]];
+}
+
+function findInText(column: SampledColumn): Finding[] {
+  const others = column.present.filter(({ value }) => !FILLER.test(value));
+  const lettered = others.filter(({ value }) => /\p{L}/u.test(value));
+  const amongWords = lettered.length > 0 && lettered.length >= LETTERED_SHARE * others.length;
+  const found = new Set(
+    column.present
+      .filter(({ count }) => count >= PLACEHOLDER_MIN_ROWS)
+      .map(({ value }) => value)
+      .filter((value) => NO_VALUE_WORD.test(value) || (amongWords && FILLER.test(value))),
+  );
+  if (found.size === 0) return [];
+  const matches = column.matching((value) => found.has(value));
+  return [describe(column, matches, 'text that usually means no value.')];
+}
+
+function describe(column: SampledColumn, { rows, values, sampled }: Matches, what: string): Finding {
+  const columns = [column.profile.name];
+  return finding({
+    kind: 'placeholder',
+    severity: 'low',
+    columns,
+    rows,
+    evidence: `In ${rowsAndShare(rows, column.tableRows)}, ${what}`,
+    examples: values.slice(0, EXAMPLES_SHOWN),
+    sampled,
+    remedies: [
+      addSteps('Make missing', { step: 'map', columns, values: values.map(({ value }) => [value, '']) }),
+    ],
+  });
+}

@@ -1,0 +1,60 @@
+/** The sample of a wide table has fewer rows, so that its cells take about 250 MB at most. */
+export const MOST_SAMPLE_CELLS = 12_000_000;
+
+/** Reading this much of a column's dictionaries takes under a second. Past it, counts are estimated. */
+export const EXACT_COUNT_BYTES = 24 * 1024 * 1024;
+
+export const EXAMPLES_SHOWN = 5;
+
+export const MOSTLY_MISSING = 0.5;
+
+/** Below this share missing, the rest of a column often still tells a lot. */
+export const NEARLY_ALL_MISSING = 0.95;
+
+/** A fault in fewer of the rows than this hardly changes a model. */
+export const NOTICEABLE_SHARE = 0.001;
+
+/** Classes are out of balance if the largest has so many times the rows of the middle one. */
+export const IMBALANCE_RATIO = 5;
+
+/** With fewer rows, a class leaves at most one for the test. */
+export const RARE_CLASS_ROWS = 10;
+
+/** A copy may disagree in this share of the comparisons, since copies are edited too. */
+export const COPY_DISAGREEMENT = 0.02;
+
+/** Two columns do not agree so many times by chance. */
+export const COPY_MIN_COMPARISONS = 30;
+
+/** Text is meant as dates or times if this share of it is. House numbers and codes call for more of numbers. */
+export const MEANT_AS_SHARE = { date: 0.75, time: 0.75, number: 0.9 };
+
+/** With fewer distinct values, a mix of numbers and words is a set of categories. */
+export const MEANT_AS_MIN_DISTINCT = 20;
+
+/** One or two odd values are typing errors, not a convention. */
+export const PLACEHOLDER_MIN_ROWS = 3;
+
+/**
+ * How far a value lies from the bulk of its column, in widths of the bulk. One that looks like a placeholder
+ * may be one from `doubtful`, and is one from `clear`. From `anyValue`, it need only be frequent.
+ */
+export const PLACEHOLDER_DISTANCE = { doubtful: 0.5, clear: 2, anyValue: 100 };
+
+/** The gap must also be of so many usual steps between values: 0 is no placeholder beside 2, 3 and 4. */
+export const PLACEHOLDER_MIN_STEPS = 5;
+
+/** A placeholder has so many times the rows of the values that it is compared with. */
+export const PLACEHOLDER_SPIKE = 5;
+
+/** The share of a column's distinct values, at each end, that is not its bulk. */
+export const PLACEHOLDER_TAIL = 0.05;
+
+/** Among text of which this share has letters, 99 or 000 stands for no value. */
+export const LETTERED_SHARE = 0.9;
+
+/** Places thin out slowly towards the edge of a region, so less is left out of their bulk. */
+export const COORDINATE_TAIL = 0.01;
+
+/** In widths of the bulk. Hawaii is less than one from the rest of the United States. */
+export const COORDINATE_DISTANCE = 3;

@@ -1,0 +1,84 @@
+/** Findings that need the values of columns, which are sampled and judged on worker threads. */
+import { range, sharedCopy } from '../common/arrays.ts';
+import { startPhase } from '../common/progress.ts';
+import { Random } from '../common/random.ts';
+import { formatShare } from '../common/wording.ts';
+import { collectJob, type WorkContext } from '../common/worker-pool.ts';
+import { findCoordinates } from '../explore/coordinates.ts';
+import { describeSample, spreadSample } from '../profile/row-sample.ts';
+import { SAMPLE_ROWS } from '../profile/thresholds.ts';
+import type { ColumnProfile, Profile } from '../profile/types.ts';
+import type { DatasetFile } from '../store/dataset-file.ts';
+import { findCopyJob } from './copies.ts';
+import { dropColumn, finding } from './finding.ts';
+import { inspectColumnJob, type Inspection } from './inspect-column.ts';
+import { describeOutliers } from './outlying-coordinates.ts';
+import { MOST_SAMPLE_CELLS } from './thresholds.ts';
+import type { Finding } from './types.ts';
+
+export async function findValueFaults(
+  context: WorkContext,
+  file: DatasetFile,
+  profile: Profile,
+  columns: ColumnProfile[],
+): Promise<Finding[]> {
+  const sampleRows = Math.min(SAMPLE_ROWS, Math.ceil(MOST_SAMPLE_CELLS / columns.length));
+  const { rows, originals } = describeSample(file, spreadSample(file.rows, sampleRows, 0));
+  // In duplicate rows any two columns agree.
+  const order = sharedCopy(originals.filter((original, position) => original === position));
+  new Random(0).shuffle(order);
+  const pairs = findCoordinates(profile).map(({ latitude, longitude }) => [latitude, longitude]);
+
+  const advance = startPhase(context, 'Checking values', 'columns', columns.length);
+  const setup = { path: file.path, rows, order, coordinates: pairs.flat() };
+  const inspections = await collectJob(context, inspectColumnJob, setup, columns, () => advance(1));
+  const copies = await findCopies(context, inspections, file.rows, rows.length < file.rows);
+
+  const copied = new Set(copies.flatMap(({ columns }) => columns));
+  const kept = inspections.filter(({ profile }) => !copied.has(profile.name));
+  const outliers = kept.flatMap(({ outliers }) => outliers ?? []);
+  return [
+    ...copies,
+    ...kept.flatMap(({ findings }) => findings),
+    ...pairs
+      .map((pair) => outliers.filter(({ column }) => pair.includes(column)))
+      .filter((pair) => pair.length > 0)
+      .map((pair) => describeOutliers(pair, file.rows)),
+  ];
+}
+
+async function findCopies(
+  context: WorkContext,
+  inspections: Inspection[],
+  rows: number,
+  sampled: boolean,
+): Promise<Finding[]> {
+  // Of two that are alike, the fuller is the original, or else the number, which has an order too.
+  const isText = ({ profile }: Inspection): number => Number(profile.kind === 'category');
+  const ranked = [...inspections].sort(
+    (left, right) => left.profile.missing - right.profile.missing || isText(left) - isText(right),
+  );
+  const advance = startPhase(context, 'Comparing columns', 'columns', ranked.length);
+  const patterns = ranked.map(({ pattern }) => pattern);
+  const copies = await collectJob(context, findCopyJob, patterns, range(ranked.length), () => advance(1));
+  return copies.flatMap((copy, position) => {
+    if (!copy) return [];
+    const { name } = ranked[position].profile;
+    const original = ranked[copy.original].profile.name;
+    const likeness =
+      copy.how === 'same' ? `The same values as "${original}"` : `"${original}" in other terms`;
+    const extent =
+      copy.agreement === 1
+        ? 'with no exception'
+        : `in ${formatShare(Math.min(copy.agreement, 0.999))} of comparisons`;
+    return finding({
+      kind: 'copy',
+      severity: 'medium',
+      columns: [name],
+      rows,
+      evidence: `${likeness}${copy.how === 'same' ? '' : ': their values pair off one to one'}, ${extent}.`,
+      sampled,
+      remedies: [dropColumn(name)],
+    });
+  });
+}
