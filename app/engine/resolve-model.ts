@@ -1,8 +1,13 @@
+import { join } from 'node:path';
+import { fetchRemoteFile, isRemote } from '../remote/fetch-remote.ts';
 import type { CallContext } from './call-context.ts';
 import { kindAt, notFound } from './look-up.ts';
 
 /** The file that the `model` of a request stands for. A file comes before a name in the workspace. */
 export async function resolveModelPath(context: CallContext, model: string): Promise<string> {
+  if (isRemote(model)) {
+    return fetchRemoteFile(context, model, join(context.workspace().directory, 'downloads'), context.read);
+  }
   if (kindAt(model) === 'file') return model;
   const { models } = context.workspace();
   const path = models.named(model)?.path;

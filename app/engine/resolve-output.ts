@@ -1,8 +1,11 @@
+import { randomUUID } from 'node:crypto';
 import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { rm } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
 import type { DataSource } from '../api/fields.ts';
 import { checkWritable } from '../common/atomic-file.ts';
 import { UserError } from '../common/errors.ts';
+import { isCloudStorage, isRemote, withoutSecrets } from '../remote/location.ts';
 import type { CallContext } from './call-context.ts';
 import { kindAt } from './look-up.ts';
 
@@ -20,15 +23,43 @@ function identity(location: string): string {
   return `${dev}:${ino}`;
 }
 
+/** The file is written in the workspace first, and stays there if it cannot be uploaded. */
+async function cloudOutput(context: CallContext, location: string): Promise<Output> {
+  const { openDestination } = await import('../remote/upload.ts');
+  const destination = await openDestination(context, location, context.read);
+  const path = join(context.workspace().directory, 'uploads', `${randomUUID()}-${destination.baseName}`);
+  return {
+    location,
+    async write(writeFile) {
+      await checkWritable(path);
+      const result = await writeFile(path);
+      try {
+        await destination.upload(path);
+      } catch (error) {
+        if (error instanceof UserError) throw new UserError(`${error.message} The file is kept as ${path}`);
+        await rm(path);
+        throw error;
+      }
+      await rm(path);
+      return result;
+    },
+  };
+}
+
 /** Where to write. It fails now, rather than after long work, if that is unwritable or one of the `inputs`. */
 export async function resolveOutput(
-  _context: CallContext,
+  context: CallContext,
   out: string,
   inputs: (DataSource | undefined)[],
 ): Promise<Output> {
   const isInput = inputs.flat().some((input) => input !== undefined && identity(input) === identity(out));
-  if (isInput && kindAt(out) === 'file')
-    throw new UserError(`${out} is an input of this job. Write to another file.`);
+  if (isInput && (isRemote(out) || kindAt(out) === 'file')) {
+    throw new UserError(`${withoutSecrets(out)} is an input of this job. Write to another file.`);
+  }
+  if (isCloudStorage(out)) return cloudOutput(context, out);
+  if (/^[a-z][a-z0-9]+:\/\//i.test(out)) {
+    throw new UserError(`Cannot write to ${withoutSecrets(out)}. Give a path or a gs:// address.`);
+  }
   await checkWritable(out);
   const location = resolve(out);
   return { location, write: (writeFile) => writeFile(location) };
