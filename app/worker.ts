@@ -10,6 +10,7 @@ import { countDistinctRowsJob } from './profile/count-rows.ts';
 import { encodeChunkJob } from './recipe/encode-dataset.ts';
 import { examineColumnJob } from './recipe/examine-column.ts';
 import { chooseLevelsJob } from './recipe/fit-recipe.ts';
+import { fitStepJob } from './recipe/steps/run-steps.ts';
 import { encodeBlockJob } from './store/write-dataset.ts';
 
 serveJobs([
@@ -17,6 +18,7 @@ serveJobs([
   surveyColumnJob,
   summariseShareJob,
   countDistinctRowsJob,
+  fitStepJob,
   examineColumnJob,
   chooseLevelsJob,
   encodeChunkJob,

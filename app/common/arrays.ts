@@ -54,3 +54,13 @@ export function positionOfLargest(values: ArrayLike<number>): number {
   for (let index = 1; index < values.length; index++) if (values[index] > values[largest]) largest = index;
   return largest;
 }
+
+/** How many of the ascending `cuts` are below the value. */
+export function countBelow(cuts: ArrayLike<number>, value: number): number {
+  let below = 0;
+  // A binary search whose steps do not branch.
+  for (let left = cuts.length; left > 0; left >>= 1) {
+    below += Number(cuts[below + ((left - 1) >> 1)] < value) * ((left + 1) >> 1);
+  }
+  return below;
+}

@@ -1,4 +1,4 @@
-export type ProgressUnit = 'bytes' | 'rows' | 'columns' | 'trees';
+export type ProgressUnit = 'bytes' | 'rows' | 'columns' | 'trees' | 'steps';
 
 export interface Progress {
   /** What is being done, in words for the user, such as "Growing trees". */

@@ -12,6 +12,14 @@ export function deriveSeed(seed: number, stream: number): number {
   return scramble((scramble(seed + GOLDEN_RATIO) + Math.imul(stream + 1, GOLDEN_RATIO)) | 0);
 }
 
+/** 32 bits from a text's UTF-16 code units. Saved models depend on them, so they never change. */
+export function hashText(text: string, seed: number): number {
+  let hash = scramble(seed + GOLDEN_RATIO);
+  for (let index = 0; index < text.length; index++)
+    hash = scramble(hash + text.charCodeAt(index) + GOLDEN_RATIO);
+  return hash;
+}
+
 /** A small seeded generator. Not for secrets. */
 export class Random {
   private readonly state = new Int32Array(1);

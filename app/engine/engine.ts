@@ -22,6 +22,7 @@ import { kafkaHandlers } from './kafka-handlers.ts';
 import { listFolder, locateFile } from './list-folder.ts';
 import { LiveCalls, type MonitorControls, type ProducerControls } from './live-calls.ts';
 import { monitorHandlers } from './monitor-handlers.ts';
+import { recipePreviewHandler } from './recipe-preview-handler.ts';
 import { runHandlers } from './run-handlers.ts';
 import { scoringHandlers } from './scoring-handlers.ts';
 import { trainingHandlers } from './training-handlers.ts';
@@ -35,6 +36,7 @@ export interface Engine extends Api {
 const handlers: Handlers = {
   ...dataHandlers,
   ...findingHandlers,
+  ...recipePreviewHandler,
   ...trainingHandlers,
   ...scoringHandlers,
   ...monitorHandlers,

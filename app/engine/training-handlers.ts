@@ -5,11 +5,11 @@ import { readModelFile, writeModelFile } from '../model/model-file.ts';
 import { trainModel } from '../model/train-model.ts';
 import { estimateMemory } from '../model/training-memory.ts';
 import { planRecipe } from '../recipe/plan.ts';
-import { withDatasetFile } from '../store/dataset-file.ts';
 import type { Handlers } from './call-context.ts';
-import { resolveDataset, resolveTable } from './resolve.ts';
+import { resolveTable } from './resolve.ts';
 import { resolveModelPath } from './resolve-model.ts';
 import { resolveOutput } from './resolve-output.ts';
+import { resolveProfiled, resolveRecipeAndTarget } from './resolve-training.ts';
 
 function slug(text: string): string {
   return (text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['model']).join('-');
@@ -17,9 +17,12 @@ function slug(text: string): string {
 
 export const trainingHandlers: Handlers<'planTraining' | 'train' | 'listModels' | 'describeModel'> = {
   async planTraining(request, context) {
-    const { path } = await resolveDataset(context, request.data);
-    const choices = { ...request, holdOut: request.test === undefined };
-    const plan = await withDatasetFile(path, (file) => planRecipe(context, file, choices));
+    const choices = {
+      ...request,
+      ...(await resolveRecipeAndTarget(request)),
+      holdOut: request.test === undefined,
+    };
+    const plan = await planRecipe(context, await resolveProfiled(context, request.data), choices);
     return {
       ...plan.summary,
       memory: estimateMemory(plan, learnerNamed(request.learner), request, context.threads),
@@ -27,12 +30,19 @@ export const trainingHandlers: Handlers<'planTraining' | 'train' | 'listModels' 
   },
 
   async train(request, context) {
-    const out = request.out && (await resolveOutput(context, request.out, [request.data, request.test]));
+    const recipeAndTarget = await resolveRecipeAndTarget(request);
+    const out =
+      request.out &&
+      (await resolveOutput(context, request.out, [
+        request.data,
+        request.test,
+        typeof request.recipe === 'string' ? request.recipe : undefined,
+      ]));
     const testTable = request.test === undefined ? null : await resolveTable(context, request.test);
-    const dataset = await resolveDataset(context, request.data);
+    const dataset = await resolveProfiled(context, request.data);
     const startedAt = performance.now();
-    const job = { ...request, dataset: dataset.info.name, testTable };
-    const model = await withDatasetFile(dataset.path, (file) => trainModel(context, file, job));
+    const job = { ...request, ...recipeAndTarget, dataset: dataset.name, testTable };
+    const model = await trainModel(context, dataset, job);
     throwIfCancelled(context.signal);
 
     const { report } = model;

@@ -51,3 +51,12 @@ export function readValues(dictionary: Dictionary): string[] {
   for (let code = 0; code < values.length; code++) values[code] = read(code);
   return values;
 }
+
+export function dictionaryOf(
+  values: string[],
+  counts: Int32Array = new Int32Array(values.length).fill(1),
+): Dictionary {
+  const offsets = new Int32Array(values.length + 1);
+  values.forEach((value, code) => (offsets[code + 1] = offsets[code] + Buffer.byteLength(value)));
+  return { size: values.length, text: Buffer.from(values.join('')), offsets, counts };
+}

@@ -1,6 +1,5 @@
-import { trimCell } from '../profile/cell-text.ts';
-import { isMissing } from '../profile/infer-kind.ts';
 import { LevelIndex, NOT_FOUND } from '../recipe/level-index.ts';
+import { labelPreparer } from '../recipe/target.ts';
 import type { ScoringModel } from './model.ts';
 
 /** A cell of the target: one of the model's classes, the text of a label it never saw, or null if missing. */
@@ -8,10 +7,11 @@ export type Truth = number | string | null;
 
 export function labelReader({ labels, recipe }: ScoringModel): (cell: string) => Truth {
   const index = new LevelIndex(labels);
+  const prepareLabel = labelPreparer(recipe.target);
   return (cell) => {
-    const text = trimCell(cell);
+    const text = prepareLabel(cell);
     const position = index.find(text);
     if (position !== NOT_FOUND) return position;
-    return isMissing(text, recipe.target.missingWords) ? null : text;
+    return text === '' ? null : text;
   };
 }

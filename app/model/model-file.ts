@@ -14,7 +14,7 @@ import { featureShapes } from '../recipe/recipe.ts';
 import { learnerNamed, type Model } from './model.ts';
 import { type ModelDescription, parseDescription } from './model-schema.ts';
 
-export const MODEL_FORMAT_VERSION = 1;
+export const MODEL_FORMAT_VERSION = 2;
 
 const MAGIC = Buffer.from('RIPARIAN');
 const VERSION_OFFSET = 8;
@@ -82,7 +82,7 @@ async function readModel(file: FileHandle, path: string): Promise<Model> {
   const arrayBytes = status.size - HEADER_BYTES - jsonLength - CHECKSUM_BYTES;
   if (arrayBytes < 0) throw damaged('it is cut short');
 
-  const description = parseDescription((await fill(Buffer.alloc(jsonLength))).toString());
+  const description = parseDescription((await fill(Buffer.alloc(jsonLength))).toString(), version);
   if (!description) throw damaged('its description cannot be read');
   const { arrayLengths, ...classifier } = description.classifier;
   if (4 * sum(arrayLengths) !== arrayBytes) throw damaged('it is cut short, or has bytes added');

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { MAX_LEVELS } from '../recipe/recipe.ts';
+import { recipeSchema } from '../recipe/recipe-schema.ts';
 import { MAX_CLASSES } from '../recipe/thresholds.ts';
+import { migrateFirstFormat } from './first-format.ts';
 import type { Model } from './model.ts';
 import type { TrainingReport } from './summary.ts';
 
@@ -12,29 +13,8 @@ export type ModelDescription = Omit<Model, 'classifier'> & {
 const words = z.array(z.string());
 const counts = z.array(z.number());
 
-const feature = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('category'), levels: words.max(MAX_LEVELS) }),
-  z.object({
-    type: z.literal('number'),
-    part: z.enum(['value', 'month', 'day', 'weekday', 'time-of-day', 'minute']),
-    cuts: counts.max(MAX_LEVELS),
-  }),
-]);
-
-const column = z.object({
-  name: z.string(),
-  format: z.enum(['category', 'number', 'date', 'time']),
-  dateOrder: z.enum(['month-first', 'day-first']),
-  missingWords: words,
-  features: z.array(feature),
-});
-
 const schema: z.ZodType<ModelDescription> = z.object({
-  recipe: z.object({
-    trainingColumns: words,
-    target: z.object({ name: z.string(), missingWords: words }),
-    columns: z.array(column).min(1),
-  }),
+  recipe: recipeSchema,
   labels: words.min(1).max(MAX_CLASSES),
   classifier: z.object({
     learner: z.string(),
@@ -47,9 +27,10 @@ const schema: z.ZodType<ModelDescription> = z.object({
 });
 
 /** Null if the text is not the JSON of a model. */
-export function parseDescription(json: string): ModelDescription | null {
+export function parseDescription(text: string, version: number): ModelDescription | null {
   try {
-    return schema.parse(JSON.parse(json));
+    const json: unknown = JSON.parse(text);
+    return schema.parse(version === 1 ? migrateFirstFormat(json) : json);
   } catch {
     return null;
   }

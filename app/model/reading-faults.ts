@@ -8,7 +8,7 @@ import { MALFORMED_WORTH_A_WARNING } from '../recipe/thresholds.ts';
 export interface PieceReading {
   rows: number;
   rejected: RejectedRow[];
-  /** Cells, by column of the recipe. */
+  /** Cells, by input of the recipe. */
   malformed: number[];
 }
 
@@ -21,7 +21,7 @@ export class ReadingFaults {
 
   constructor(recipe: Recipe) {
     this.recipe = recipe;
-    this.malformed = recipe.columns.map(() => 0);
+    this.malformed = recipe.inputs.map(() => 0);
   }
 
   add({ rows, rejected, malformed }: PieceReading): void {
@@ -31,7 +31,7 @@ export class ReadingFaults {
   }
 
   warnings(): string[] {
-    const ofColumns = this.recipe.columns.flatMap(({ name, format }, column) => {
+    const ofColumns = this.recipe.inputs.flatMap(({ name, format }, column) => {
       const cells = this.malformed[column];
       if (cells <= MALFORMED_WORTH_A_WARNING * this.rows) return [];
       return `"${name}": ${counted(cells, 'cell')} could not be read as a ${format}, and counted as missing.`;

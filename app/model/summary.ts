@@ -1,4 +1,5 @@
 import type { Metrics } from '../evaluate/types.ts';
+import type { RecipeDefinition } from '../recipe/definition.ts';
 import type { ColumnDecision } from '../recipe/plan-types.ts';
 
 export interface FeatureImportance {
@@ -12,6 +13,8 @@ export interface TrainingReport {
   learner: string;
   target: string;
   dataset: string;
+  /** The steps that prepared the data, as they were written. */
+  recipe: RecipeDefinition | null;
   seed: number;
   trees: number;
   classes: number;

@@ -5,12 +5,12 @@ import type { WorkContext } from '../common/worker-pool.ts';
 import type { Metrics } from '../evaluate/types.ts';
 import type { LearnerOptions, TrainingSet } from '../learn/learner.ts';
 import { spreadSample } from '../profile/row-sample.ts';
+import type { ProfiledDataset } from '../recipe/choose-rows.ts';
 import { encodeDataset } from '../recipe/encode-dataset.ts';
 import { gatherRows } from '../recipe/feature-matrix.ts';
 import { fitRecipe } from '../recipe/fit-recipe.ts';
 import { planRecipe, type RecipeChoices } from '../recipe/plan.ts';
 import { featureShapes, type Recipe } from '../recipe/recipe.ts';
-import type { DatasetFile } from '../store/dataset-file.ts';
 import type { SplitTable } from '../store/split-table.ts';
 import { evaluateMatrix } from './evaluate-matrix.ts';
 import { evaluateTable, matchLabelledColumns } from './evaluate-table.ts';
@@ -28,17 +28,21 @@ export interface TrainingJob extends Omit<RecipeChoices, 'holdOut'>, LearnerOpti
 /** The training metrics and profile of a larger table are measured on so many of its rows. */
 const MEASURED_TRAINING_ROWS = 96_000;
 
-export async function trainModel(context: WorkContext, file: DatasetFile, job: TrainingJob): Promise<Model> {
+export async function trainModel(
+  context: WorkContext,
+  dataset: ProfiledDataset,
+  job: TrainingJob,
+): Promise<Model> {
   const learner = learnerNamed(job.learner);
-  const plan = await planRecipe(context, file, { ...job, holdOut: job.testTable === null });
+  const plan = await planRecipe(context, dataset, { ...job, holdOut: job.testTable === null });
   const { summary } = plan;
   summary.warnings.forEach(context.onWarning);
   refuseIfTooLarge(estimateMemory(plan, learner, job, context.threads));
 
-  const recipe = await fitRecipe(context, file, plan);
+  const recipe = await fitRecipe(context, plan);
   // A test set with the wrong columns should fail before the long part.
   if (job.testTable) matchLabelledColumns(recipe, job.testTable.columns);
-  const { train, test } = await encodeDataset(context, file, plan, recipe);
+  const { train, test } = await encodeDataset(context, plan, recipe);
   const data = { matrix: train, features: featureShapes(recipe), classCounts: plan.split.classCounts };
   const { classifier, importance } = await learner.fit(context, data, job);
   const model = { recipe, labels: plan.labels.names, classifier };
@@ -56,6 +60,7 @@ export async function trainModel(context: WorkContext, file: DatasetFile, job: T
     );
   }
 
+  const features = recipe.inputs.map(({ name }) => name);
   return {
     ...model,
     profile: profileTrainingRows(data, measured),
@@ -63,13 +68,16 @@ export async function trainModel(context: WorkContext, file: DatasetFile, job: T
       learner: job.learner,
       target: summary.target,
       dataset: job.dataset,
+      recipe: job.recipe,
       seed: job.seed,
       trees: classifier.arrays.length,
       classes: summary.classes,
       trainRows: train.rows,
       unlabelledRows: summary.unlabelledRows,
-      features: recipe.columns.map(({ name }) => name),
-      excluded: summary.columns.filter(({ used }) => !used).map(({ column, reason }) => ({ column, reason })),
+      features,
+      excluded: summary.columns
+        .filter(({ used, column }) => !used && !features.includes(column))
+        .map(({ column, reason }) => ({ column, reason })),
       columns: summary.columns,
       warnings: summary.warnings,
       train: { ...trainTally.finish(majority), rows: train.rows, measuredRows: measured.length },

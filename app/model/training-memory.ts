@@ -8,8 +8,8 @@ import type { MemoryEstimate } from './summary.ts';
 /** The process, its threads, and the recipe in each. */
 const BASE_BYTES = 150e6;
 const BYTES_PER_THREAD = 100e6;
-/** Each row of the data set has a class, a side of the split, and a lot. */
-const BYTES_PER_TABLE_ROW = 5;
+/** Each row of the data set has a class, a side of the split, a lot, and whether the recipe keeps it. */
+const BYTES_PER_TABLE_ROW = 6;
 /** A suggested sample leaves room for the machine's free memory to change. */
 const SUGGESTION_HEADROOM = 0.85;
 

@@ -5,7 +5,7 @@
 import { sum } from '../common/arrays.ts';
 import type { Checkpoint } from '../common/worker-job.ts';
 import { LARGEST_BLOCK_BYTES } from '../ingest/blocks.ts';
-import { type Dictionary, valueReader } from '../ingest/chunk.ts';
+import { type Dictionary, dictionaryOf, valueReader } from '../ingest/chunk.ts';
 import { MAX_CHUNK_ROWS } from '../ingest/limits.ts';
 import { ValueTable } from '../ingest/value-table.ts';
 import type { DatasetFile } from '../store/dataset-file.ts';
@@ -101,17 +101,6 @@ export class ValueCounter {
     new Int32Array(buffer, at.sourceRows).set(counts);
     call.addDictionary(at.sourceText, at.sourceOffsets, at.sourceRows, size, share.index, share.of, at.room);
   }
-}
-
-function dictionaryOf(values: string[]): Dictionary {
-  const offsets = new Int32Array(values.length + 1);
-  values.forEach((value, code) => (offsets[code + 1] = offsets[code] + Buffer.byteLength(value)));
-  return {
-    size: values.length,
-    text: Buffer.from(values.join('')),
-    offsets,
-    counts: new Int32Array(values.length).fill(1),
-  };
 }
 
 function countChosen(file: DatasetFile, column: number, chunk: number, chosen: Uint8Array): Dictionary {

@@ -1,28 +1,25 @@
-import { trimCell } from '../profile/cell-text.ts';
-import { isMissing, readQuantity } from '../profile/infer-kind.ts';
+import { countBelow } from '../common/arrays.ts';
+import { quantityParser } from '../profile/infer-kind.ts';
 import { LevelIndex, NOT_FOUND } from './level-index.ts';
 import { partReader } from './parts.ts';
 import { type ColumnRecipe, type Feature, FIRST_LEVEL_CODE, MISSING_CODE, OTHER_CODE } from './recipe.ts';
 
 type FeatureEncoder = (text: string, quantity: number) => number;
 
-/** The one place where a cell's text becomes codes. */
+/** The one place where a prepared cell becomes codes. */
 export class ColumnEncoder {
   readonly width: number;
   private readonly parse: ((text: string) => number) | null;
-  private readonly missingWords: string[];
   private readonly features: FeatureEncoder[];
 
   constructor(column: ColumnRecipe) {
     this.width = column.features.length;
-    this.missingWords = column.missingWords;
-    this.parse = readQuantity(column.format, { ...column, decimalMark: '.' });
+    this.parse = quantityParser(column.format);
     this.features = column.features.map((feature) => featureEncoder(column, feature));
   }
 
   /** Writes `width` codes into `codes` from `offset`. Returns false for a cell that it could not read. */
-  encode(cell: string, codes: Uint16Array, offset: number): boolean {
-    const text = trimCell(cell);
+  encode(text: string, codes: Uint16Array, offset: number): boolean {
     const quantity = this.parse ? this.parse(text) : NaN;
     for (let index = 0; index < this.width; index++)
       codes[offset + index] = this.features[index](text, quantity);
@@ -30,7 +27,7 @@ export class ColumnEncoder {
       !this.parse ||
       !Number.isNaN(quantity) ||
       codes[offset + this.width - 1] >= FIRST_LEVEL_CODE ||
-      isMissing(text, this.missingWords)
+      text === ''
     );
   }
 }
@@ -41,19 +38,10 @@ function featureEncoder(column: ColumnRecipe, feature: Feature): FeatureEncoder 
     return (text) => {
       const level = levels.find(text);
       if (level !== NOT_FOUND) return FIRST_LEVEL_CODE + level;
-      return isMissing(text, column.missingWords) ? MISSING_CODE : OTHER_CODE;
+      return text === '' ? MISSING_CODE : OTHER_CODE;
     };
   }
   const readPart = partReader(column.format, feature.part);
   const cuts = Float64Array.from(feature.cuts);
-  return (_, quantity) => (Number.isNaN(quantity) ? MISSING_CODE : 1 + cutsBelow(cuts, readPart(quantity)));
-}
-
-function cutsBelow(cuts: Float64Array, value: number): number {
-  let below = 0;
-  // A binary search whose steps do not branch.
-  for (let left = cuts.length; left > 0; left >>= 1) {
-    below += Number(cuts[below + ((left - 1) >> 1)] < value) * ((left + 1) >> 1);
-  }
-  return below;
+  return (_, quantity) => (Number.isNaN(quantity) ? MISSING_CODE : 1 + countBelow(cuts, readPart(quantity)));
 }

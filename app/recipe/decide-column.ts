@@ -1,6 +1,9 @@
 import { formatCount, formatShare } from '../common/wording.ts';
+import type { Profile } from '../profile/types.ts';
+import type { ColumnChoice } from './column-choices.ts';
 import type { ColumnEvidence } from './examine-column.ts';
 import type { ColumnDecision, Verdict } from './plan-types.ts';
+import type { PreparedTable } from './prepare/prepared-file.ts';
 import type { Part } from './recipe.ts';
 import { LEAK_ERROR_REMOVED, LEAK_MIN_ROWS, STRONG_ERROR_REMOVED } from './thresholds.ts';
 
@@ -22,18 +25,29 @@ const PART_NAMES: Record<Part, string> = {
 export function decideColumn(
   column: string,
   evidence: ColumnEvidence,
-  choice: 'include' | 'exclude' | null,
+  choice: ColumnChoice,
   rows: RowCounts,
 ): ColumnDecision {
   const { kind } = evidence;
   const [verdict, reason] = judge(evidence, rows);
   const used = verdict === 'used' || verdict === 'strong';
+  if (choice === 'from-target')
+    return { column, kind, used: false, verdict: 'leak', reason: 'The recipe ties it to the target.' };
   if (choice === 'exclude')
     return { column, kind, used: false, verdict: 'excluded-by-user', reason: 'Left out by you.' };
   if (choice === 'include' && !used) {
     return { column, kind, used: true, verdict: 'included-by-user', reason: `Included by you. ${reason}` };
   }
   return { column, kind, used, verdict, reason };
+}
+
+/** The columns of the file that the prepared table no longer has. */
+export function decideDropped(profile: Profile, table: PreparedTable): ColumnDecision[] {
+  const left = new Set(table.columns.map(({ name }) => name));
+  const reason = 'Dropped by the recipe.';
+  return profile.columns
+    .filter(({ name }) => !left.has(name))
+    .map(({ name, kind }) => ({ column: name, kind, used: false, verdict: 'dropped-by-recipe', reason }));
 }
 
 function judge(evidence: ColumnEvidence, rows: RowCounts): [Verdict, string] {

@@ -65,12 +65,9 @@ function rowsOnSide(classes: Uint16Array, isTraining: Uint8Array, side: number):
 }
 
 /** Applies the recipe to the plan's training rows and held-out rows. */
-export async function encodeDataset(
-  context: WorkContext,
-  file: DatasetFile,
-  plan: Plan,
-  recipe: Recipe,
-): Promise<EncodedSplit> {
+export async function encodeDataset(context: WorkContext, plan: Plan, recipe: Recipe): Promise<EncodedSplit> {
+  const file = new DatasetFile(plan.table.path);
+  file.close();
   const advance = startPhase(context, 'Encoding rows', 'rows', file.rows);
   const { classes } = plan.labels;
   const { isTraining, trainRows, testRows } = plan.split;
@@ -89,7 +86,7 @@ export async function encodeDataset(
     }
   }
   await inTurns(file.chunks.length, context.signal, place, 1);
-  const positions = plan.used.map(({ position }) => position);
+  const positions = recipe.inputs.map(({ name }) => file.columns.indexOf(name));
   const setup = { ...matrices, path: file.path, recipe, positions, classes, isTraining };
   await collectJob(context, encodeChunkJob, setup, placements, ({ chunk }) =>
     advance(file.chunks[chunk].rows),

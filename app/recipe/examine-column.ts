@@ -1,22 +1,18 @@
 import { range, sum } from '../common/arrays.ts';
 import type { WorkerJob } from '../common/worker-job.ts';
-import {
-  type ColumnReading,
-  inferFormat,
-  inferKind,
-  isMissing,
-  readQuantity,
-} from '../profile/infer-kind.ts';
-import { type ColumnSample, type RowSample, sampleColumn } from '../profile/row-sample.ts';
-import { DatasetFile } from '../store/dataset-file.ts';
+import { inferKind, isMissing, quantityParser } from '../profile/infer-kind.ts';
+import { type RowSample, sampleColumn } from '../profile/row-sample.ts';
+import type { ColumnKind } from '../profile/types.ts';
 import { actAsCodes } from './code-test.ts';
 import { errorRemoved } from './column-strength.ts';
 import { chooseCuts } from './cuts.ts';
 import { partReader, PARTS } from './parts.ts';
+import { type PreparedColumn, PreparedFile, type PreparedTable } from './prepare/prepared-file.ts';
 import type { ColumnRecipe, NumberFeature } from './recipe.ts';
 
 /** What a sample of the training rows says about a column. */
-export interface ColumnEvidence extends ColumnReading {
+export interface ColumnEvidence {
+  kind: ColumnKind;
   format: ColumnRecipe['format'];
   errorRemoved: number;
   numberFeatures: NumberFeature[];
@@ -24,12 +20,10 @@ export interface ColumnEvidence extends ColumnReading {
   wantsLevels: boolean;
   /** Of the rows: values that are neither missing nor in the format. */
   malformedShare: number;
-  /** Text such as 12,5 or $1,200. */
-  hasFormattedNumbers: boolean;
 }
 
 interface Setup {
-  path: string;
+  table: PreparedTable;
   sample: RowSample;
   /** The class of each row of the sample. */
   classes: Uint16Array;
@@ -38,29 +32,32 @@ interface Setup {
 
 export const examineColumnJob: WorkerJob<Setup, number, ColumnEvidence> = {
   name: 'examine-column',
-  start({ path, sample, classes, classCount }) {
-    const file = new DatasetFile(path);
+  start({ table, sample, classes, classCount }) {
+    const file = new PreparedFile(table);
     return {
       run(position) {
         const column = sampleColumn(file, position, sample.rows);
-        const reading = inferKind(column, sample, file.rows);
-        const format = formatOf(reading, column);
-        const parse = readQuantity(format, reading);
-        const quantities = parse ? column.values.map(parse) : column.values.map(() => NaN);
+        const { format, isDeclared } = table.columns[position];
+        const missingWords = file.missingWords(position);
+        const sampled = inferKind(column, sample, file.rows, { missingWords });
+        const parse = quantityParser(format);
+        const quantities = column.values.map((value) =>
+          parse && !isMissing(value, missingWords) ? parse(value) : NaN,
+        );
         const present = range(quantities.length).filter(
-          (value) => !isMissing(column.values[value], reading.missingWords),
+          (value) => !isMissing(column.values[value], missingWords),
         );
         const malformed = parse ? present.filter((value) => Number.isNaN(quantities[value])) : [];
         return {
-          ...reading,
+          kind: kindOf(table.columns[position], sampled.kind),
           malformedShare: sum(malformed.map((value) => column.counts[value])) / sample.rows.length,
-          hasFormattedNumbers: !parse && areFormattedNumbers(present.map((value) => column.values[value])),
           format,
           errorRemoved: errorRemoved(column, quantities, sample, classes, classCount),
           numberFeatures: numberFeatures(format, quantities, column.counts),
           wantsLevels:
             format === 'category' ||
             (format === 'number' &&
+              !isDeclared &&
               (textSaysMore(
                 present.map((value) => quantities[value]),
                 sample,
@@ -73,12 +70,10 @@ export const examineColumnJob: WorkerJob<Setup, number, ColumnEvidence> = {
   },
 };
 
-/** A column that would be left out still needs a format, in case the user includes it. */
-function formatOf({ kind, missingWords }: ColumnReading, column: ColumnSample): ColumnRecipe['format'] {
-  if (kind === 'empty' || kind === 'constant') return 'category';
-  if (kind !== 'identifier') return kind;
-  const values = column.values.filter((value) => !isMissing(value, missingWords));
-  return inferFormat(values.map((value) => ({ value, count: 1 }))).kind === 'number' ? 'number' : 'category';
+/** The format is the whole column's. Whether it is worth using is judged on the training rows. */
+function kindOf({ format, isDeclared }: PreparedColumn, sampled: ColumnKind): ColumnKind {
+  if (sampled === 'empty' || sampled === 'constant') return sampled;
+  return sampled === 'identifier' && (format === 'category' || !isDeclared) ? sampled : format;
 }
 
 function numberFeatures(
@@ -98,9 +93,4 @@ function numberFeatures(
 function textSaysMore(quantities: number[], sample: RowSample): boolean {
   const numbers = new Set(quantities.filter((quantity) => !Number.isNaN(quantity)));
   return numbers.size < quantities.length && quantities.length * 2 <= sample.rows.length;
-}
-
-function areFormattedNumbers(values: string[]): boolean {
-  const hasMark = (value: string): boolean => /[,%$€£]/.test(value);
-  return values.some(hasMark) && values.every((value) => /^[-+]?[$€£]? ?\d[\d.,]* ?[%€]?$/.test(value));
 }

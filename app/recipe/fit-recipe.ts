@@ -2,60 +2,45 @@ import { UserError } from '../common/errors.ts';
 import { startPhase } from '../common/progress.ts';
 import type { WorkerJob } from '../common/worker-job.ts';
 import { collectJob, type WorkContext } from '../common/worker-pool.ts';
-import { DICTIONARY_BYTES_PER_SHARE, mostFrequent, sharesOf, ValueCounter } from '../profile/count-values.ts';
-import { byFrequency } from '../profile/profile-dataset.ts';
-import { DatasetFile } from '../store/dataset-file.ts';
 import type { Plan } from './plan.ts';
+import { prune } from './prepare/preparation.ts';
+import { PreparedFile, type PreparedTable } from './prepare/prepared-file.ts';
 import { type ColumnRecipe, type Feature, MAX_LEVELS, type Recipe } from './recipe.ts';
+import { namesOf } from './steps/draft.ts';
+import { Measures } from './steps/measures.ts';
 
 /** A column's most frequent values among the training rows, most frequent first. */
-export const chooseLevelsJob: WorkerJob<
-  { path: string; isTraining: Uint8Array },
-  { column: number; missingWords: string[] },
-  string[]
-> = {
-  name: 'choose-levels',
-  start({ path, isTraining }, checkpoint) {
-    const file = new DatasetFile(path);
-    const counter = new ValueCounter(file, checkpoint);
-    return {
-      run({ column, missingWords }) {
-        return sharesOf(file.dictionaryBytes(column), DICTIONARY_BYTES_PER_SHARE)
-          .flatMap((share) =>
-            mostFrequent(
-              counter.count({ column, missingWords, share, chosen: isTraining }).values,
-              MAX_LEVELS,
-            ),
-          )
-          .sort(byFrequency)
-          .slice(0, MAX_LEVELS)
-          .map(({ value }) => value);
-      },
-      close: () => file.close(),
-    };
-  },
-};
+export const chooseLevelsJob: WorkerJob<{ table: PreparedTable; isTraining: Uint8Array }, number, string[]> =
+  {
+    name: 'choose-levels',
+    start({ table, isTraining }, checkpoint) {
+      const file = new PreparedFile(table);
+      const measures = new Measures(file, isTraining, checkpoint);
+      return {
+        run: (column) => measures.frequentValues(column, MAX_LEVELS).map(({ value }) => value),
+        close: () => file.close(),
+      };
+    },
+  };
 
-export async function fitRecipe(context: WorkContext, file: DatasetFile, plan: Plan): Promise<Recipe> {
-  if (plan.used.length === 0) throw nothingToLearnFrom(plan);
-  const withLevels = plan.used
-    .filter(({ evidence }) => evidence.wantsLevels)
-    .map(({ position, evidence }) => ({ column: position, missingWords: evidence.missingWords }));
+export async function fitRecipe(context: WorkContext, plan: Plan): Promise<Recipe> {
+  const { table, used } = plan;
+  if (used.length === 0) throw nothingToLearnFrom(plan);
+  const withLevels = used.filter(({ evidence }) => evidence.wantsLevels).map(({ position }) => position);
   const advance = startPhase(context, 'Collecting categories', 'columns', withLevels.length);
-  const setup = { path: file.path, isTraining: plan.split.isTraining };
+  const setup = { table, isTraining: plan.split.isTraining };
   const levelLists = await collectJob(context, chooseLevelsJob, setup, withLevels, () => advance(1));
 
-  const columns = plan.used.map(({ decision, evidence }): ColumnRecipe => {
-    const { format, dateOrder, missingWords, numberFeatures, wantsLevels } = evidence;
-    const features: Feature[] = [...numberFeatures];
-    if (wantsLevels) features.push({ type: 'category', levels: levelLists.shift()! });
-    return { name: decision.column, format, dateOrder, missingWords, features };
+  const { inputs, derivations, slots } = prune(
+    table,
+    used.map(({ position }) => table.columns[position].slot),
+  );
+  const columns = used.map(({ decision, evidence }, index): ColumnRecipe => {
+    const features: Feature[] = [...evidence.numberFeatures];
+    if (evidence.wantsLevels) features.push({ type: 'category', levels: levelLists.shift()! });
+    return { name: decision.column, slot: slots[index], format: evidence.format, features };
   });
-  return {
-    trainingColumns: file.columns,
-    target: { name: plan.summary.target, missingWords: plan.labels.missingWords },
-    columns,
-  };
+  return { trainingColumns: namesOf(table.inputs), target: plan.labels.target, inputs, derivations, columns };
 }
 
 const MOST_REASONS_SHOWN = 8;

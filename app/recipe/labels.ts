@@ -3,21 +3,25 @@ import { UserError } from '../common/errors.ts';
 import { inTurns } from '../common/in-turns.ts';
 import { compareText, formatCount } from '../common/wording.ts';
 import { readValues } from '../ingest/chunk.ts';
-import { parseNumber, trimCell } from '../profile/cell-text.ts';
-import { chooseMissingWords, isMissing } from '../profile/infer-kind.ts';
-import { MISSING_WORDS } from '../profile/thresholds.ts';
-import type { DatasetFile } from '../store/dataset-file.ts';
+import { parseNumber } from '../profile/cell-text.ts';
+import { type DatasetFile, withDatasetFile } from '../store/dataset-file.ts';
+import type { ChosenRows } from './choose-rows.ts';
+import { prune } from './prepare/preparation.ts';
+import type { TargetRecipe } from './recipe.ts';
+import { labelPreparer } from './target.ts';
 import { MAX_CLASSES } from './thresholds.ts';
 
-/** The class of a row that has no label, or that a sample leaves out. */
+/** The class of a row that has no label, or that the recipe or a sample leaves out. */
 export const NO_CLASS = 0xffff;
 
 export interface Labels {
   /** As the file spells them: numbers by value, then text. */
   names: string[];
-  missingWords: string[];
+  target: TargetRecipe;
   /** For each row of the data set, its position in `names` or `NO_CLASS`. */
   classes: Uint16Array;
+  /** Among the rows that the recipe keeps. */
+  labelledRows: number;
   unlabelledRows: number;
 }
 
@@ -28,18 +32,20 @@ function compareLabels(left: string, right: string): number {
 
 /** Reads the target column. `keep` gives the ascending positions, among the labelled rows, of those to use. */
 export async function readLabels(
-  file: DatasetFile,
-  column: number,
+  rows: ChosenRows,
   signal: AbortSignal,
   keep: (labelledRows: number) => Int32Array | null,
 ): Promise<Labels> {
-  const { rowsByValue, classes } = await readColumn(file, column, signal);
+  const { inputs, derivations } = prune(rows.table, [rows.target.slot]);
+  const target = { ...inputs[0], operations: derivations.map(({ operation }) => operation) };
+  const { rowsByValue, classes } = await withDatasetFile(rows.table.path, (file) =>
+    readColumn(file, rows, labelPreparer(target), signal),
+  );
   const values = [...rowsByValue.keys()];
-  const missingWords = chooseMissingWords(values);
-  const isLabel = values.map((value) => !isMissing(value, missingWords));
-  const labelledRows = sum([...rowsByValue.values()].filter((_, code) => isLabel[code]));
-  if (labelledRows === 0)
-    throw new UserError(`The target "${file.columns[column]}" has no value in any row.`);
+  const isLabel = values.map((value) => value !== '');
+  const unlabelledRows = rowsByValue.get('') ?? 0;
+  const labelledRows = sum(rowsByValue.values()) - unlabelledRows;
+  if (labelledRows === 0) throw new UserError(`The target "${rows.target.name}" has no value in any row.`);
 
   const kept = keep(labelledRows);
   const occurs = kept ? await keepOnly(classes, isLabel, kept, signal) : isLabel;
@@ -50,13 +56,14 @@ export async function readLabels(
   await inTurns(classes.length, signal, (start, end) => {
     for (let row = start; row < end; row++) classes[row] = classOfCode[classes[row]];
   });
-  return { names, missingWords, classes, unlabelledRows: file.rows - labelledRows };
+  return { names, target, classes, labelledRows, unlabelledRows };
 }
 
-/** Each row gets the position of its value among the keys of `rowsByValue`. */
+/** Each row that is kept gets the position of its value among the keys of `rowsByValue`. */
 async function readColumn(
   file: DatasetFile,
-  column: number,
+  { kept, target, targetInput }: ChosenRows,
+  prepareLabel: (cell: string) => string,
   signal: AbortSignal,
 ): Promise<{ rowsByValue: Map<string, number>; classes: Uint16Array }> {
   const positions = new Map<string, number>();
@@ -64,21 +71,25 @@ async function readColumn(
   const classes = sharedArray(Uint16Array, file.rows);
 
   function readChunk(chunk: number): void {
-    const { dictionary, codes } = file.column(column, chunk);
+    const { dictionary, codes } = file.column(targetInput, chunk);
+    const { firstRow } = file.chunks[chunk];
+    const { counts } = dictionary;
+    for (let row = 0; row < codes.length; row++) if (kept[firstRow + row] === 0) counts[codes[row]]--;
     const known = Uint16Array.from(readValues(dictionary), (cell, code) => {
-      const value = trimCell(cell);
+      if (counts[code] === 0) return NO_CLASS;
+      const value = prepareLabel(cell);
       if (!positions.has(value)) positions.set(value, positions.size);
-      rowsByValue.set(value, (rowsByValue.get(value) ?? 0) + dictionary.counts[code]);
+      rowsByValue.set(value, (rowsByValue.get(value) ?? 0) + counts[code]);
       return positions.get(value)!;
     });
-    if (positions.size > MAX_CLASSES + ['', ...MISSING_WORDS].filter((word) => positions.has(word)).length) {
+    if (positions.size > MAX_CLASSES + Number(positions.has(''))) {
       throw new UserError(
-        `The target "${file.columns[column]}" has more than ${formatCount(MAX_CLASSES)} distinct values, ` +
+        `The target "${target.name}" has more than ${formatCount(MAX_CLASSES)} distinct values, ` +
           'which is the limit. Choose a column of categories.',
       );
     }
-    const { firstRow } = file.chunks[chunk];
-    for (let row = 0; row < codes.length; row++) classes[firstRow + row] = known[codes[row]];
+    for (let row = 0; row < codes.length; row++)
+      classes[firstRow + row] = kept[firstRow + row] ? known[codes[row]] : NO_CLASS;
   }
   await inTurns(file.chunks.length, signal, readChunk, 1);
   return { rowsByValue, classes };

@@ -28,6 +28,12 @@ export class LevelIndex {
   }
 }
 
+/** One text for all the spellings of a value, where there are no levels to find it among. */
+export function plainSpelling(value: string): string {
+  const text = bareText(value);
+  return String(meaningOf(text) ?? text);
+}
+
 /** An accent can be stored with its letter or after it. */
 function bareText(text: string): string {
   return unwrapCell(text).normalize();
@@ -39,7 +45,7 @@ type Meaning = number | string | null;
 /** A spreadsheet writes booleans in its user's language. */
 const BOOLEANS = new Map(
   ['true wahr vrai verdadero', 'false falsch faux falso', 'yes', 'no'].flatMap((words) =>
-    words.split(' ').map((word) => [word, words]),
+    words.split(' ').map((word) => [word, words.split(' ')[0]]),
   ),
 );
 

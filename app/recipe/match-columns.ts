@@ -4,9 +4,9 @@ import type { Recipe } from './recipe.ts';
 
 export const ABSENT = -1;
 
-/** Where a recipe's columns are in a table. */
+/** Where a recipe's inputs are in a table. */
 export interface ColumnMatch {
-  /** For each column of the recipe, its position or `ABSENT`. */
+  /** For each input of the recipe, its position or `ABSENT`. */
   positions: number[];
   target: number;
   warnings: string[];
@@ -44,7 +44,7 @@ export function requireColumn(columns: string[], name: string): number {
 }
 
 export function matchColumns(recipe: Recipe, columns: string[]): ColumnMatch {
-  const names = recipe.columns.map(({ name }) => name);
+  const names = recipe.inputs.map(({ name }) => name);
   const taken = [...names, recipe.target.name];
   const positions = names.map((name) => findColumn(columns, name, taken));
   const absent = names.filter((_, index) => positions[index] === ABSENT);

@@ -2,7 +2,15 @@ import type { ColumnKind } from '../profile/types.ts';
 
 /** Why a column is used or left out. `reason` says the same in words. */
 export type Verdict =
-  'used' | 'strong' | 'included-by-user' | 'excluded-by-user' | 'identifier' | 'constant' | 'empty' | 'leak';
+  | 'used'
+  | 'strong'
+  | 'included-by-user'
+  | 'excluded-by-user'
+  | 'dropped-by-recipe'
+  | 'identifier'
+  | 'constant'
+  | 'empty'
+  | 'leak';
 
 export interface ColumnDecision {
   column: string;
@@ -20,7 +28,7 @@ export interface TrainingPlan {
   /** Held out from the training data; 0 when a separate test set is given. */
   testRows: number;
   unlabelledRows: number;
-  /** Every column but the target, in file order. */
+  /** Every column but the target, in file order, and then those that the recipe adds and drops. */
   columns: ColumnDecision[];
   warnings: string[];
 }

@@ -1,4 +1,7 @@
 import { counted, formatCount, formatShare } from '../common/wording.ts';
+import { guessWarnings } from '../profile/spelling-warnings.ts';
+import type { ColumnProfile } from '../profile/types.ts';
+import type { Step } from './definition.ts';
 import type { ColumnEvidence } from './examine-column.ts';
 import type { Labels } from './labels.ts';
 import type { ColumnDecision } from './plan-types.ts';
@@ -6,18 +9,19 @@ import type { Split } from './split.ts';
 import { MALFORMED_WORTH_A_WARNING, TELLING_IDENTIFIER } from './thresholds.ts';
 
 export function rowWarnings(
-  tableRows: number,
-  { names, unlabelledRows }: Labels,
+  { names, labelledRows, unlabelledRows }: Labels,
   split: Split,
   holdOut: boolean,
+  steps: Step[],
 ): string[] {
   const warnings: string[] = [];
-  const labelledRows = tableRows - unlabelledRows;
   const usedRows = split.trainRows + split.testRows;
   if (unlabelledRows > 0) warnings.push(`Left out: ${counted(unlabelledRows, 'row')} without a label.`);
   if (usedRows < labelledRows) {
     warnings.push(`Using a sample: ${formatCount(usedRows)} of ${counted(labelledRows, 'labelled row')}.`);
   }
+  if (!holdOut && steps.some(({ step }) => step === 'filter' || step === 'drop-rare-rows'))
+    warnings.push("The recipe's row steps apply to the training data. Every row of the test set is scored.");
   if (holdOut && split.testRows === 0) {
     warnings.push('There are too few different rows to hold any out, so there are no test metrics.');
   } else if (split.hasManyRepeats) {
@@ -40,19 +44,12 @@ export function rowWarnings(
 export function columnWarnings(
   { column, used, verdict, reason }: ColumnDecision,
   evidence: ColumnEvidence,
+  profile: ColumnProfile | undefined,
 ): string[] {
   const { format, malformedShare, errorRemoved } = evidence;
   const warnings = used && verdict !== 'used' ? [reason] : [];
-  if (used && format === 'date' && evidence.dateOrderIsGuess) {
-    warnings.push('no date shows whether the day or the month comes first. Read as month first.');
-  }
   if (used && !evidence.wantsLevels && malformedShare > MALFORMED_WORTH_A_WARNING) {
     warnings.push(`${formatShare(malformedShare)} of its cells are not ${format}s, and count as missing.`);
-  }
-  if (verdict !== 'excluded-by-user' && evidence.hasFormattedNumbers) {
-    warnings.push(
-      'it looks like numbers, but is read as text. Write them like 1234.5 to use them as numbers.',
-    );
   }
   if (verdict === 'identifier' && errorRemoved >= TELLING_IDENTIFIER) {
     warnings.push(
@@ -60,5 +57,8 @@ export function columnWarnings(
         "guess's errors. Include it if it is a measurement.",
     );
   }
-  return warnings.map((warning) => `"${column}": ${warning}`);
+  return [
+    ...warnings.map((warning) => `"${column}": ${warning}`),
+    ...(used && profile ? guessWarnings(profile) : []),
+  ];
 }

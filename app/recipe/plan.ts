@@ -1,24 +1,27 @@
 import { range } from '../common/arrays.ts';
-import { UserError } from '../common/errors.ts';
 import { startPhase } from '../common/progress.ts';
 import { deriveSeed } from '../common/random.ts';
 import { collectJob, type WorkContext } from '../common/worker-pool.ts';
 import { describeSample, spreadSample } from '../profile/row-sample.ts';
 import { SAMPLE_ROWS } from '../profile/thresholds.ts';
-import type { DatasetFile } from '../store/dataset-file.ts';
-import { decideColumn } from './decide-column.ts';
+import { withDatasetFile } from '../store/dataset-file.ts';
+import { chooseRows, type ProfiledDataset, sourceTable } from './choose-rows.ts';
+import { type ColumnChoices, readColumnChoices } from './column-choices.ts';
+import { decideColumn, decideDropped } from './decide-column.ts';
+import type { RecipeDefinition } from './definition.ts';
 import { type ColumnEvidence, examineColumnJob } from './examine-column.ts';
 import { type Labels, readLabels } from './labels.ts';
-import { requireColumn } from './match-columns.ts';
 import type { ColumnDecision, TrainingPlan } from './plan-types.ts';
 import { columnWarnings, rowWarnings } from './plan-warnings.ts';
-import { type Split, splitRows, trainingRowsAt } from './split.ts';
+import { inputsBehind } from './prepare/preparation.ts';
+import type { PreparedTable } from './prepare/prepared-file.ts';
+import { chosenRowsAt, type Split, splitRows } from './split.ts';
+import { isRowStep } from './steps/row-steps.ts';
+import { runSteps } from './steps/run-steps.ts';
 
-export interface RecipeChoices {
+export interface RecipeChoices extends ColumnChoices {
   target: string;
-  exclude: string[];
-  include: string[];
-  only: string[];
+  recipe: RecipeDefinition | null;
   sample?: number;
   /** False when a separate test set is given. */
   holdOut: boolean;
@@ -26,6 +29,7 @@ export interface RecipeChoices {
 }
 
 export interface PlannedColumn {
+  /** In the prepared table. */
   position: number;
   decision: ColumnDecision;
   evidence: ColumnEvidence;
@@ -35,77 +39,82 @@ export interface Plan {
   summary: TrainingPlan;
   labels: Labels;
   split: Split;
+  table: PreparedTable;
   used: PlannedColumn[];
 }
 
-/** Splits the rows, and decides on each column from a sample of the training rows alone. */
+/** Chooses and splits the rows. Then, from the training rows alone, it fits the steps and decides on each column. */
 export async function planRecipe(
   context: WorkContext,
-  file: DatasetFile,
+  dataset: ProfiledDataset,
   choices: RecipeChoices,
 ): Promise<Plan> {
-  const target = requireColumn(file.columns, choices.target);
-  const choiceFor = readColumnChoices(file.columns, target, choices);
-  const positions = range(file.columns.length).filter((position) => position !== target);
-  const advance = startPhase(context, 'Examining columns', 'columns', positions.length);
-
   const { sample: sampleRows = Infinity, seed } = choices;
-  const labels = await readLabels(file, target, context.signal, (rows) =>
-    sampleRows < rows ? spreadSample(rows, sampleRows, deriveSeed(seed, 1)) : null,
+  const steps = choices.recipe?.steps ?? [];
+  const rows = await chooseRows(context, dataset, { ...choices, steps });
+  const target = rows.target.name;
+  const labels = await readLabels(rows, context.signal, (labelled) =>
+    sampleRows < labelled ? spreadSample(labelled, sampleRows, deriveSeed(seed, 1)) : null,
   );
-  const split = await splitRows(file, target, labels, choices, context.signal);
-  const rows = trainingRowsAt(split, spreadSample(split.trainRows, SAMPLE_ROWS, deriveSeed(seed, 2)));
-  const setup = {
-    path: file.path,
-    sample: describeSample(file, rows),
-    classes: Uint16Array.from(rows, (row) => labels.classes[row]),
-    classCount: labels.names.length,
-  };
-  const findings = await collectJob(context, examineColumnJob, setup, positions, () => advance(1));
+  const split = await withDatasetFile(dataset.path, (file) =>
+    splitRows(file, rows.targetInput, labels, choices, context.signal),
+  );
+
+  let table = sourceTable(dataset);
+  const setting = { chosen: split.isTraining, target, seed };
+  for await (const fitted of runSteps(context, table, steps, setting, (step) => !isRowStep(step)))
+    ({ table } = fitted);
+
+  const isFromTarget = (position: number): boolean =>
+    inputsBehind(table, [table.columns[position].slot]).includes(rows.targetInput);
+  const choiceFor = readColumnChoices(table, target, choices, isFromTarget);
+  const positions = range(table.columns.length).filter((position) => table.columns[position].name !== target);
+  const examined = chosenRowsAt(
+    split.isTraining,
+    spreadSample(split.trainRows, SAMPLE_ROWS, deriveSeed(seed, 2)),
+  );
+  const findings = await examineColumns(context, table, positions, labels, examined);
 
   const counts = {
     labelled: split.trainRows + split.testRows,
     training: split.trainRows,
-    examined: rows.length,
+    examined: examined.length,
   };
   const columns = findings.map((evidence, index) => {
     const position = positions[index];
-    return {
-      position,
-      evidence,
-      decision: decideColumn(file.columns[position], evidence, choiceFor(position), counts),
-    };
+    const decision = decideColumn(table.columns[position].name, evidence, choiceFor(position), counts);
+    return { position, evidence, decision };
   });
-  const used = columns.filter(({ decision }) => decision.used);
   const summary: TrainingPlan = {
-    target: file.columns[target],
+    target,
     classes: labels.names.length,
     trainRows: split.trainRows,
     testRows: split.testRows,
     unlabelledRows: labels.unlabelledRows,
-    columns: columns.map(({ decision }) => decision),
+    columns: [...columns.map(({ decision }) => decision), ...decideDropped(dataset.profile, table)],
     warnings: [
-      ...rowWarnings(file.rows, labels, split, choices.holdOut),
-      ...columns.flatMap(({ decision, evidence }) => columnWarnings(decision, evidence)),
+      ...rowWarnings(labels, split, choices.holdOut, steps),
+      ...columns.flatMap(({ position, decision, evidence }) =>
+        columnWarnings(decision, evidence, dataset.profile.columns.at(table.columns[position].slot)),
+      ),
     ],
   };
-  return { summary, labels, split, used };
+  return { summary, labels, split, table, used: columns.filter(({ decision }) => decision.used) };
 }
 
-function readColumnChoices(
-  columns: string[],
-  target: number,
-  choices: RecipeChoices,
-): (position: number) => 'include' | 'exclude' | null {
-  const find = (names: string[]): Set<number> => new Set(names.map((name) => requireColumn(columns, name)));
-  const included = find([...choices.include, ...choices.only]);
-  const excluded = find(choices.exclude);
-  if (included.has(target))
-    throw new UserError(`"${columns[target]}" is the target, so it cannot be a feature.`);
-  const both = [...included].find((position) => excluded.has(position));
-  if (both !== undefined) throw new UserError(`"${columns[both]}" is both included and excluded.`);
-  return (position) => {
-    if (included.has(position)) return 'include';
-    return excluded.has(position) || choices.only.length > 0 ? 'exclude' : null;
+async function examineColumns(
+  context: WorkContext,
+  table: PreparedTable,
+  positions: number[],
+  labels: Labels,
+  rows: Int32Array,
+): Promise<ColumnEvidence[]> {
+  const advance = startPhase(context, 'Examining columns', 'columns', positions.length);
+  const setup = {
+    table,
+    sample: await withDatasetFile(table.path, (file) => describeSample(file, rows)),
+    classes: Uint16Array.from(rows, (row) => labels.classes[row]),
+    classCount: labels.names.length,
   };
+  return collectJob(context, examineColumnJob, setup, positions, () => advance(1));
 }

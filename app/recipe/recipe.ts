@@ -2,7 +2,9 @@
  * A recipe turns the text of a row into features, each a 16-bit code. It is fitted once, on training
  * rows, and saved in the model. Training, file scoring and stream scoring all go through it.
  */
-import type { DateOrder } from '../profile/dates.ts';
+import type { ColumnFormat } from '../profile/types.ts';
+import type { Operation } from './prepare/operation.ts';
+import type { InputColumn, Preparation } from './prepare/preparation.ts';
 
 export const MISSING_CODE = 0;
 /** In a category feature, any value that is not one of its levels. */
@@ -29,17 +31,21 @@ export type Feature = CategoryFeature | NumberFeature;
 
 export interface ColumnRecipe {
   name: string;
+  slot: number;
   /** How the text becomes the quantity whose parts the number features take. */
-  format: 'category' | 'number' | 'date' | 'time';
-  dateOrder: DateOrder;
-  missingWords: string[];
+  format: ColumnFormat;
   features: Feature[];
 }
 
-export interface Recipe {
+/** The column that the labels are in. With `operations`, a label is what they make of its cell, in turn. */
+export interface TargetRecipe extends InputColumn {
+  operations: Operation[];
+}
+
+export interface Recipe extends Preparation {
   /** The header of the training file, which names the fields of a stream that has none. */
   trainingColumns: string[];
-  target: { name: string; missingWords: string[] };
+  target: TargetRecipe;
   columns: ColumnRecipe[];
 }
 

@@ -87,11 +87,11 @@ function chooseForAllClasses(sizes: Int32Array[], share: number): Uint8Array[] {
   return sizes.map(() => isTraining);
 }
 
-/** The data set's rows that are at the ascending `positions` among the training rows. */
-export function trainingRowsAt({ isTraining }: Split, positions: Int32Array): Int32Array {
+/** The rows that are at the ascending `positions` among those that are 1 in `chosen`. */
+export function chosenRowsAt(chosen: Uint8Array, positions: Int32Array): Int32Array {
   const rows = sharedArray(Int32Array, positions.length);
   for (let row = 0, position = 0, next = 0; next < positions.length; row++) {
-    if (isTraining[row] === 1 && positions[next] === position++) rows[next++] = row;
+    if (chosen[row] === 1 && positions[next] === position++) rows[next++] = row;
   }
   return rows;
 }

@@ -32,3 +32,9 @@ export const CODE_MIN_DISTINCT = 4;
 
 /** Whole numbers are codes if neighbours differ by so many standard deviations more than chance gives. */
 export const CODE_EVIDENCE = 3;
+
+/** k-means finds the same centres in so many rows as in all. */
+export const CLUSTER_SAMPLE_ROWS = 100_000;
+
+/** The values whose rows are kept are held as text, and so many take a few hundred megabytes. */
+export const MOST_FREQUENT_VALUES = 5_000_000;

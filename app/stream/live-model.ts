@@ -50,7 +50,7 @@ export class LiveModel {
     this.drift = new DriftTracker(model);
     this.reader = new RowReader(model, keyColumn, (key, slot) => this.builder.learnKey(key, slot));
     this.builder = new ChunkBuilder(this.reader.columns.length);
-    this.encoder = new RowEncoder(model.recipe, range(model.recipe.columns.length));
+    this.encoder = new RowEncoder(model.recipe, range(model.recipe.inputs.length));
     this.scorer = createScorer(model);
     this.readTruth = labelReader(model);
   }
@@ -99,7 +99,7 @@ export class LiveModel {
     const { builder, reader } = this;
     if ('json' in source) {
       if (!builder.hasRoomFor(source.json.length)) return NO_ROOM;
-      if (reader.hasSeenMostColumns && builder.addJson(source.json, this.model.recipe.columns.length))
+      if (reader.hasSeenMostColumns && builder.addJson(source.json, this.model.recipe.inputs.length))
         return null;
     }
     const named = 'json' in source ? readJson(source.json) : source;
@@ -114,7 +114,7 @@ export class LiveModel {
     const chunk = this.builder.finish();
     const codes = new Uint16Array(chunk.rows * this.encoder.stride);
     this.encoder.encodeChunk(chunk, codes);
-    const target = chunk.column(recipe.columns.length);
+    const target = chunk.column(recipe.inputs.length);
     const actuals = readValues(target.dictionary).map((text) => this.readLabel(text));
     const keyColumn = this.reader.keySlot === ABSENT ? null : chunk.column(this.reader.keySlot);
     const keys = keyColumn ? readValues(keyColumn.dictionary) : [];

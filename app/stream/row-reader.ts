@@ -1,6 +1,7 @@
 import { listNames } from '../common/wording.ts';
 import type { Model } from '../model/model.ts';
 import { ABSENT, findColumn } from '../recipe/match-columns.ts';
+import { inputsBehind } from '../recipe/prepare/preparation.ts';
 import { MISSING_CODE } from '../recipe/recipe.ts';
 import { cellText } from './sources/lenient-json.ts';
 import type { NamedValues } from './sources/source.ts';
@@ -29,17 +30,18 @@ export class RowReader {
     onNewName: (name: string, slot: number) => void,
   ) {
     this.onNewName = onNewName;
-    this.columns = [...recipe.columns.map(({ name }) => name), recipe.target.name];
-    this.featureColumns = recipe.columns.length;
+    this.columns = [...recipe.inputs.map(({ name }) => name), recipe.target.name];
+    this.featureColumns = recipe.inputs.length;
     this.keySlot = keyColumn === undefined ? ABSENT : findColumn(this.columns, keyColumn);
     if (keyColumn !== undefined && this.keySlot === ABSENT) this.keySlot = this.columns.push(keyColumn) - 1;
 
     let feature = 0;
-    this.expected = recipe.columns.flatMap(({ features }, column) => {
+    const rarelyMissing = recipe.columns.flatMap(({ features, slot }) => {
       const missing = profile.featureCounts[feature][MISSING_CODE];
       feature += features.length;
-      return missing < EXPECTED_IF_MISSING_BELOW * profile.rows ? [column] : [];
+      return missing < EXPECTED_IF_MISSING_BELOW * profile.rows ? [slot] : [];
     });
+    this.expected = inputsBehind(recipe, rarelyMissing);
     this.neverSeen = [...this.expected];
   }
 

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { readLayout } from '../../app/ingest/header.ts';
 import { readModelFile } from '../../app/model/model-file.ts';
+import type { InputColumn } from '../../app/recipe/prepare/preparation.ts';
 import type { ColumnRecipe } from '../../app/recipe/recipe.ts';
 import { copyRows, isHeldOut } from '../data/csv-files.ts';
 import type { Outcome } from '../measure/measure.ts';
@@ -59,7 +60,7 @@ export const trainRiparian = oncePerRun(async (run) => {
 });
 
 /** How to read a column. The levels and cuts that Riparian learned stay its own. */
-function describeColumn({ features, ...reading }: ColumnRecipe): object {
+function describeColumn(reading: InputColumn, { features }: ColumnRecipe): object {
   return {
     ...reading,
     isCategory: features.some(({ type }) => type === 'category'),
@@ -80,7 +81,7 @@ export async function trainPeer(run: Run, peer: ForestPeer): Promise<Outcome<Pee
     ...(await splitFiles(run)),
     riparianModel,
     target: recipe.target,
-    columns: recipe.columns.map(describeColumn),
+    columns: recipe.columns.map((column) => describeColumn(recipe.inputs[column.slot], column)),
     trees: run.options.trees,
     overrides: Object.fromEntries(overrides.map(({ name, value }) => [name, value])),
     folder: peerFolder(run, peer),

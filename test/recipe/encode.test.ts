@@ -4,11 +4,12 @@ import * as fc from 'fast-check';
 import { ColumnEncoder } from '../../app/recipe/column-encoder.ts';
 import { chooseCuts } from '../../app/recipe/cuts.ts';
 import { createMatrix, gatherRows, rowsFrom } from '../../app/recipe/feature-matrix.ts';
+import { cellCleaner } from '../../app/recipe/prepare/preparer.ts';
 
 function encode(format, feature, cell) {
   const codes = new Uint16Array(1);
-  const column = { name: 'x', format, dateOrder: 'month-first', missingWords: ['NA'], features: [feature] };
-  new ColumnEncoder(column).encode(cell, codes, 0);
+  const clean = cellCleaner({ format, dateOrder: 'month-first', decimalMark: '.', missingWords: ['NA'] });
+  new ColumnEncoder({ name: 'x', format, features: [feature] }).encode(clean(cell), codes, 0);
   return codes[0];
 }
 

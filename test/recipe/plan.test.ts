@@ -1,14 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { readLayout } from '../../app/ingest/header.ts';
 import { readModelFile } from '../../app/model/model-file.ts';
 import { fitRecipe } from '../../app/recipe/fit-recipe.ts';
 import { planRecipe } from '../../app/recipe/plan.ts';
-import { withDatasetFile } from '../../app/store/dataset-file.ts';
-import { writeDataset } from '../../app/store/write-dataset.ts';
+import { Workspace } from '../../app/store/workspace.ts';
 import { makeRows, testContext, testEngine } from '../support/engine.ts';
 
-const { call, write, path } = testEngine();
+const { call, write, path, workspace } = testEngine();
 const context = testContext();
 
 function tickets(count) {
@@ -33,13 +31,13 @@ async function verdicts(rows, choices = {}) {
 }
 
 async function planAndFit(rows, choices = {}) {
-  const stored = path();
-  await writeDataset(context, await readLayout(write(rows)), stored, 5000);
-  return withDatasetFile(stored, async (file) => {
-    const defaults = { target: 'y', include: [], exclude: [], only: [], holdOut: true, seed: 1 };
-    const plan = await planRecipe(context, file, { ...defaults, ...choices });
-    return { ...plan, recipe: await fitRecipe(context, file, plan) };
-  });
+  const { name } = await call('importData', { data: write(rows) });
+  const opened = new Workspace(workspace);
+  const dataset = { path: opened.datasets.named(name).path, profile: await call('profile', { data: name }) };
+  opened.close();
+  const defaults = { target: 'y', recipe: null, include: [], exclude: [], only: [], holdOut: true, seed: 1 };
+  const plan = await planRecipe(context, dataset, { ...defaults, ...choices });
+  return { ...plan, recipe: await fitRecipe(context, plan) };
 }
 
 test('leaks, identifiers, constants and empty columns go, and a strong column stays with a warning', async () => {
@@ -180,7 +178,7 @@ test('the parts of dates and times are learned from, in either day order', async
       trees: 10,
     });
     assert.ok(trained.test.accuracy > 0.99, order);
-    assert.equal((await readModelFile(trained.model.path)).recipe.columns[0].dateOrder, order);
+    assert.equal((await readModelFile(trained.model.path)).recipe.inputs[0].dateOrder, order);
   }
 });
 

@@ -1,0 +1,80 @@
+import { sharedArray } from '../common/arrays.ts';
+import { UserError } from '../common/errors.ts';
+import type { WorkContext } from '../common/worker-pool.ts';
+import { inferFormat } from '../profile/infer-kind.ts';
+import type { ColumnFormat, ColumnProfile, Profile } from '../profile/types.ts';
+import type { Step } from './definition.ts';
+import { ABSENT, findColumn, requireColumn } from './match-columns.ts';
+import { inputsBehind, prune } from './prepare/preparation.ts';
+import type { PreparedColumn, PreparedTable } from './prepare/prepared-file.ts';
+import { namesOf } from './steps/draft.ts';
+import { isRowStep } from './steps/row-steps.ts';
+import { runSteps } from './steps/run-steps.ts';
+
+/** An imported data set. */
+export interface ProfiledDataset {
+  path: string;
+  profile: Profile;
+}
+
+export interface ChosenRows {
+  /** By row, 1 if the recipe keeps it. */
+  kept: Uint8Array;
+  /** The table in which the target is ready. */
+  table: PreparedTable;
+  target: PreparedColumn;
+  /** The position in the file of the column that the target comes from. */
+  targetInput: number;
+}
+
+/** A column that would be left out still needs a format, in case the user includes it. */
+function formatOf({ kind, top }: ColumnProfile): ColumnFormat {
+  if (kind === 'empty' || kind === 'constant') return 'category';
+  if (kind !== 'identifier') return kind;
+  const isExact = top.every(({ value }) => !(Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER));
+  return isExact && inferFormat(top).kind === 'number' ? 'number' : 'category';
+}
+
+/** The data set before any step. */
+export function sourceTable({ path, profile }: ProfiledDataset): PreparedTable {
+  const inputs = profile.columns.map((column) => {
+    const { name, missingWords, dateOrder, decimalMark } = column;
+    return { name, format: formatOf(column), missingWords, dateOrder, decimalMark };
+  });
+  const columns = inputs.map(({ name, format }, slot) => ({ name, slot, format, isDeclared: false }));
+  return { path, inputs, derivations: [], columns };
+}
+
+export function everyRow({ profile }: ProfiledDataset): Uint8Array {
+  return sharedArray(Uint8Array, profile.rows).fill(1);
+}
+
+function mentions(step: Step, name: string): boolean {
+  const columns = 'columns' in step ? (step.columns ?? []) : 'column' in step ? [step.column] : [];
+  return findColumn(columns, name) !== ABSENT;
+}
+
+/** Runs as much of a recipe as it takes to know the rows and their labels, which the split depends on. */
+export async function chooseRows(
+  context: WorkContext,
+  dataset: ProfiledDataset,
+  { steps, target: name, seed }: { steps: Step[]; target: string; seed: number },
+): Promise<ChosenRows> {
+  let table = sourceTable(dataset);
+  const isMadeByStep = findColumn(namesOf(table.columns), name) === ABSENT;
+  const matters = steps.map((step) => isMadeByStep || isRowStep(step) || mentions(step, name));
+  const kept = everyRow(dataset);
+  const setting = { chosen: kept, target: name, seed };
+  const isWanted = (_: Step, index: number): boolean => index <= matters.lastIndexOf(true);
+  for await (const fitted of runSteps(context, table, steps, setting, isWanted)) ({ table } = fitted);
+
+  const names = namesOf(table.columns);
+  if (!isMadeByStep && findColumn(names, name) === ABSENT)
+    throw new UserError(`The recipe drops "${name}", which is the target.`);
+  const target = table.columns[requireColumn(names, name)];
+  if (prune(table, [target.slot]).derivations.some(({ from }) => from.length > 1))
+    throw new UserError(
+      `The recipe makes "${target.name}" from several columns. A target must come from one.`,
+    );
+  return { kept, table, target, targetInput: inputsBehind(table, [target.slot])[0] };
+}

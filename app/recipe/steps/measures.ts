@@ -1,0 +1,71 @@
+import type { Checkpoint } from '../../common/worker-job.ts';
+import type { Dictionary } from '../../ingest/chunk.ts';
+import {
+  DICTIONARY_BYTES_PER_SHARE,
+  mostFrequent,
+  sharesOf,
+  ValueCounter,
+} from '../../profile/count-values.ts';
+import { quantityParser } from '../../profile/infer-kind.ts';
+import { byFrequency } from '../../profile/profile-dataset.ts';
+import type { ValueCount } from '../../profile/types.ts';
+import type { PreparedFile } from '../prepare/prepared-file.ts';
+
+/** Exact measures of the columns of a prepared table, over the chosen rows. */
+export class Measures {
+  readonly file: PreparedFile;
+  /** By row, 1 if it counts. */
+  readonly chosen: Uint8Array;
+  readonly checkpoint: Checkpoint;
+  private counter: ValueCounter | undefined;
+
+  constructor(file: PreparedFile, chosen: Uint8Array, checkpoint: Checkpoint) {
+    this.file = file;
+    this.chosen = chosen;
+    this.checkpoint = checkpoint;
+  }
+
+  /** The counts of the values, share by share. A value that no chosen row has may be there, with a count of 0. */
+  *counts(column: number): Generator<{ missing: number; values: Dictionary }> {
+    const { file, chosen } = this;
+    this.counter ??= new ValueCounter(file, this.checkpoint);
+    for (const share of sharesOf(file.dictionaryBytes(column), DICTIONARY_BYTES_PER_SHARE))
+      yield this.counter.count({ column, missingWords: file.missingWords(column), share, chosen });
+  }
+
+  /** Most frequent first. */
+  frequentValues(column: number, wanted: number): ValueCount[] {
+    return Array.from(this.counts(column), ({ values }) => mostFrequent(values, wanted))
+      .flat()
+      .sort(byFrequency)
+      .slice(0, wanted);
+  }
+
+  /** Visits each chosen row with what `read` makes of its value. */
+  forEachRow<T>(column: number, read: (value: string) => T, visit: (row: number, result: T) => void): void {
+    const { file, chosen } = this;
+    for (const { index, firstRow, rows } of file.chunks) {
+      this.checkpoint();
+      const { values, codes } = file.text(column, index);
+      const results = values.map((value) => read(value));
+      for (let row = 0; row < rows; row++)
+        if (chosen[firstRow + row]) visit(firstRow + row, results[codes[row]]);
+    }
+  }
+
+  /** In the order of the rows, without those that have none. */
+  quantities(column: number): Float64Array {
+    const quantities = new Float64Array(countChosen(this.chosen));
+    let filled = 0;
+    this.forEachRow(column, quantityParser(this.file.table.columns[column].format)!, (_, quantity) => {
+      if (!Number.isNaN(quantity)) quantities[filled++] = quantity;
+    });
+    return quantities.subarray(0, filled);
+  }
+}
+
+export function countChosen(chosen: Uint8Array): number {
+  let rows = 0;
+  for (let row = 0; row < chosen.length; row++) rows += chosen[row];
+  return rows;
+}

@@ -1,0 +1,79 @@
+import { UserError } from '../../common/errors.ts';
+import { startPhase } from '../../common/progress.ts';
+import { deriveSeed } from '../../common/random.ts';
+import type { WorkerJob } from '../../common/worker-job.ts';
+import { collectJob, type WorkContext } from '../../common/worker-pool.ts';
+import type { Step, StepOf } from '../definition.ts';
+import { ABSENT, findColumn } from '../match-columns.ts';
+import { PreparedFile, type PreparedTable } from '../prepare/prepared-file.ts';
+import { categorySteps } from './category-steps.ts';
+import { columnSteps } from './column-steps.ts';
+import { Draft, type StepFitters } from './draft.ts';
+import { Measures } from './measures.ts';
+import { numberSteps } from './number-steps.ts';
+import { rowSteps } from './row-steps.ts';
+import { timeSteps } from './time-steps.ts';
+import { valueSteps } from './value-steps.ts';
+
+const FITTERS: StepFitters<Step['step']> = {
+  ...rowSteps,
+  ...columnSteps,
+  ...valueSteps,
+  ...timeSteps,
+  ...numberSteps,
+  ...categorySteps,
+};
+
+export interface StepSetting {
+  /** In shared memory. By row, 1 if steps learn from it; a row step sets it to 0. */
+  chosen: Uint8Array;
+  target: string | undefined;
+  seed: number;
+}
+
+export interface FittedStep {
+  table: PreparedTable;
+  summary: string;
+}
+
+function fit<Name extends Step['step']>(step: StepOf<Name> & { step: Name }, draft: Draft): string {
+  return FITTERS[step.step as Name](step, draft);
+}
+
+export const fitStepJob: WorkerJob<StepSetting & { table: PreparedTable }, Step, FittedStep> = {
+  name: 'fit-step',
+  start({ table, chosen, target, seed }, checkpoint) {
+    const file = new PreparedFile(table);
+    return {
+      run(step) {
+        const position = target === undefined ? ABSENT : findColumn(file.columns, target);
+        const draft = new Draft(new Measures(file, chosen, checkpoint), position, seed);
+        return { summary: fit(step, draft), table: draft.table };
+      },
+      close: () => file.close(),
+    };
+  },
+};
+
+/** Fits the steps that `wanted` picks, each on the table that the one before left. */
+export async function* runSteps(
+  context: WorkContext,
+  table: PreparedTable,
+  steps: Step[],
+  setting: StepSetting,
+  wanted: (step: Step, index: number) => boolean = () => true,
+): AsyncGenerator<FittedStep> {
+  const numbered = [...steps.entries()].filter(([index, step]) => wanted(step, index));
+  if (numbered.length === 0) return;
+  const advance = startPhase(context, 'Running the recipe', 'steps', numbered.length);
+  for (const [index, step] of numbered) {
+    const setup = { ...setting, table, seed: deriveSeed(setting.seed, index) };
+    const [fitted] = await collectJob(context, fitStepJob, setup, [step]).catch((error: unknown) => {
+      if (!(error instanceof UserError)) throw error;
+      throw new UserError(`Step ${index + 1} of the recipe (${step.step}): ${error.message}`);
+    });
+    table = fitted.table;
+    advance(1);
+    yield fitted;
+  }
+}
