@@ -1,9 +1,11 @@
 /** What the `data` of a request stands for. A file comes before a name in the workspace. */
 import type { DataSource } from '../api/fields.ts';
 import { UserError } from '../common/errors.ts';
+import { profileDataset } from '../profile/profile-dataset.ts';
 import type { Profile } from '../profile/types.ts';
 import { readLayout } from '../ingest/header.ts';
 import type { StoredDataset } from '../store/dataset-catalog.ts';
+import { withDatasetFile } from '../store/dataset-file.ts';
 import { csvTable, type SplitTable, storedTable } from '../store/split-table.ts';
 import type { CallContext } from './call-context.ts';
 import { importFile } from './import-file.ts';
@@ -26,8 +28,16 @@ export async function resolveDataset(context: CallContext, source: DataSource): 
   return namedDataset(context, data) ?? importFile(context, data);
 }
 
-export async function resolveProfile(context: CallContext, { info }: StoredDataset): Promise<Profile> {
-  return JSON.parse(context.workspace().datasets.profileJson(info.name)) as Profile;
+/** A profile from the first release says nothing of spellings, so it is made again, once. */
+export async function resolveProfile(context: CallContext, dataset: StoredDataset): Promise<Profile> {
+  const { datasets } = context.workspace();
+  const stored = JSON.parse(datasets.profileJson(dataset.info.name)) as Profile;
+  if (stored.columns.every((column) => 'clues' in column)) return stored;
+  const profile = await withDatasetFile(dataset.path, (file) =>
+    profileDataset(context, file, dataset.info.read),
+  );
+  datasets.setProfile(dataset, JSON.stringify(profile));
+  return profile;
 }
 
 /** For one pass over the rows, which reads a file where it lies. */

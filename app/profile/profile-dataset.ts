@@ -18,7 +18,7 @@ import { DICTIONARY_BYTES_PER_SHARE, sharesOf } from './count-values.ts';
 import { finishHistogram } from './histogram.ts';
 import { inferFormat } from './infer-kind.ts';
 import { describeSample, spreadSample } from './row-sample.ts';
-import { gatherClues, mergeClues, settleSpellings } from './spelling-clues.ts';
+import { gatherClues, mergeClues, settleSpellings, wasMisread } from './spelling-clues.ts';
 import { SAMPLE_ROWS } from './thresholds.ts';
 import type { ColumnKind, ColumnProfile, Profile, ValueCount } from './types.ts';
 
@@ -59,14 +59,7 @@ async function profileColumns(
     requests.map(({ column, chosen }) => ({ clues: columns[column].clues, chosen })),
   );
   const misread = requests
-    .filter(({ column }) => {
-      const { clues, dateOrder, decimalMark, kind } = columns[column];
-      const differs =
-        kind === 'date'
-          ? dateOrder !== settled[column].dateOrder
-          : decimalMark !== settled[column].decimalMark;
-      return differs && Object.keys(clues).length > 0;
-    })
+    .filter(({ column }) => wasMisread(columns[column].kind, columns[column], settled[column]))
     .map(({ column, chosen }) => ({ column, chosen: { ...chosen, ...settled[column] } }));
   if (misread.length > 0) {
     const again = await readColumns(context, file, misread, shareBytes);

@@ -80,3 +80,13 @@ export function settleSpellings(columns: ColumnClues[]): SettledSpelling[] {
     };
   });
 }
+
+/** Whether some value of a column comes out otherwise in the settled spelling than in the one that was used. */
+export function wasMisread(
+  kind: ColumnKind,
+  used: Spelling & { clues: Clues },
+  settled: SettledSpelling,
+): boolean {
+  if (kind === 'date') return used.dateOrder !== settled.dateOrder && Object.keys(used.clues).length > 0;
+  return used.decimalMark !== settled.decimalMark && used.clues.either !== undefined;
+}
