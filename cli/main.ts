@@ -5,7 +5,7 @@ const WRONG_CALL = 2;
 
 // Nothing here calls process.exit, which would cut short output that is still on its way down a pipe.
 createProgram()
-  .parseAsync()
+  .parseAsync(process.argv, { from: 'node' })
   .catch((error: unknown) => {
     if (!(error instanceof CommanderError)) throw error;
     process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;

@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { isDownload, refuse, startEmulator } from './emulator.ts';
-import { csv, cutAfter, metadataServer, newCache, scratch, serve } from './loopback.ts';
+import { csv, cutAfter, metadataServer, newCache, scratch, serveTokens } from './loopback.ts';
 
 const { put, faults, requests } = await startEmulator();
 const [A, B] = [csv('a'), csv('b')];
@@ -127,22 +127,10 @@ test('what is missing or denied is named', async () => {
 
 test("credentials come from the named file or from gcloud's, and their faults are named", async (context) => {
   const location = await put('private.csv', A);
-  let answer = [200, { access_token: 'file-token', expires_in: 3600 }];
-  const tokens = await serve((_, response) =>
-    response.writeHead(answer[0], { 'content-type': 'application/json' }).end(JSON.stringify(answer[1])),
+  const { credentials, tokens } = await serveTokens();
+  const [named, gcloud] = ['key.json', 'application_default_credentials.json'].map((name) =>
+    join(scratch, name),
   );
-  const [subject, named, gcloud] = ['subject', 'key.json', 'application_default_credentials.json'].map(
-    (name) => join(scratch, name),
-  );
-  // This kind of credentials names its own token endpoint, so Google's is not needed.
-  const credentials = JSON.stringify({
-    type: 'external_account',
-    audience: 'test',
-    subject_token_type: 'urn:ietf:params:oauth:token-type:jwt',
-    token_url: tokens.url,
-    credential_source: { file: subject },
-  });
-  writeFileSync(subject, 'subject');
   context.after(() => {
     delete process.env.GOOGLE_APPLICATION_CREDENTIALS;
     rmSync(gcloud);
@@ -163,7 +151,7 @@ test("credentials come from the named file or from gcloud's, and their faults ar
     fetch(location),
     userError(/denied \(403\). Check the bucket's permissions .*key.json/),
   );
-  answer = [400, { error: 'invalid_grant' }];
+  tokens.answer = [400, { error: 'invalid_grant' }];
   await assert.rejects(fetch(location), userError(/Cannot sign in to Google .*invalid_grant/));
   assert.equal(metadataServer.requests.length, 0);
 });

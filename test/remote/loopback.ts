@@ -1,6 +1,6 @@
 /** Servers on loopback, and an environment in which nothing else can be reached by default. */
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -38,6 +38,25 @@ for (const name of Object.keys(process.env)) {
 process.env.METADATA_SERVER_DETECTION = 'none';
 process.env.GCE_METADATA_HOST = new URL(metadataServer.url).host;
 process.env.CLOUDSDK_CONFIG = scratch;
+
+/** Credentials of a kind that names its own token endpoint, so that Google's is not needed. */
+export async function serveTokens() {
+  const tokens = { answer: [200, { access_token: 'file-token', expires_in: 3600 }] };
+  const { url } = await serve((_, response) => {
+    const [status, body] = tokens.answer;
+    response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+  });
+  const subject = join(scratch, 'subject');
+  writeFileSync(subject, 'subject');
+  const credentials = JSON.stringify({
+    type: 'external_account',
+    audience: 'test',
+    subject_token_type: 'urn:ietf:params:oauth:token-type:jwt',
+    token_url: url,
+    credential_source: { file: subject },
+  });
+  return { credentials, tokens };
+}
 
 /** Sends the start of a body, and then drops the connection. */
 export function cutAfter(response, bytes) {
