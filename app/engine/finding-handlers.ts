@@ -1,9 +1,9 @@
 import type { ValidRequest } from '../api.ts';
-import { writeAtomically } from '../common/atomic-file.ts';
 import { listFindings } from '../findings/list-findings.ts';
 import { profileReport } from '../findings/profile-report.ts';
 import { remedyRecipe } from '../findings/remedy-recipe.ts';
 import type { Findings } from '../findings/types.ts';
+import { writeRecipeFile } from '../recipe/recipe-file.ts';
 import { writePage } from '../report/page.ts';
 import type { StoredDataset } from '../store/dataset-catalog.ts';
 import { withDatasetFile } from '../store/dataset-file.ts';
@@ -33,9 +33,7 @@ export const findingHandlers: Handlers<'listFindings' | 'exportRemedies' | 'expo
   async exportRemedies(request, context) {
     const { findings, output } = await prepareExport(request, context);
     const recipe = remedyRecipe(findings, request.all);
-    await output.write((path) =>
-      writeAtomically(path, (file) => file.writeFile(`${JSON.stringify(recipe, null, 2)}\n`)),
-    );
+    await output.write((path) => writeRecipeFile(path, recipe));
     return { ...findings, recipe: { path: output.location, steps: recipe.steps.length } };
   },
 

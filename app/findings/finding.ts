@@ -19,7 +19,7 @@ export function dropColumn(name: string): Remedy {
 }
 
 export function severityOf(rows: number, tableRows: number): Severity {
-  return rows >= NOTICEABLE_SHARE * tableRows ? 'medium' : 'low';
+  return rows >= NOTICEABLE_SHARE * tableRows ? 'moderate' : 'minor';
 }
 
 /** It never rounds to none or to all when that is not so. */

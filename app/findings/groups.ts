@@ -32,7 +32,7 @@ const KINDS: Record<FindingKind, [string, string]> = {
   constant: ['Constant or empty columns', 'They cannot tell rows apart. Training leaves them out.'],
 };
 
-const RANK: Record<Severity, number> = { high: 0, medium: 1, low: 2 };
+const RANK: Record<Severity, number> = { serious: 0, moderate: 1, minor: 2 };
 
 function bySeverity(left: { severity: Severity }, right: { severity: Severity }): number {
   return RANK[left.severity] - RANK[right.severity];

@@ -24,7 +24,7 @@ export async function listFindings(
 ): Promise<Findings> {
   const { rows, columns } = profile;
   const target = targetName === undefined ? null : columns[requireColumn(file.columns, targetName)];
-  const ofTarget = target ? await findTargetFaults(context, file, target) : [];
+  const ofTarget = target ? await findTargetFaults(context, { path: file.path, profile }, target) : [];
   const leaks = ofTarget.filter(({ kind }) => kind === 'leak' || kind === 'strong');
 
   const features = columns.filter((column) => column !== target);

@@ -42,7 +42,7 @@ function findMisreadAsText(column: SampledColumn): Finding[] {
     return [
       finding({
         kind: 'malformed',
-        severity: 'medium',
+        severity: 'moderate',
         columns,
         rows,
         evidence: `Not a ${format} in ${rowsAndShare(rows, column.tableRows)}, so the whole column is read as text.`,

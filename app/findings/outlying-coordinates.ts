@@ -56,7 +56,7 @@ export function describeOutliers(pair: Outliers[], tableRows: number): Finding {
   }));
   return finding({
     kind: 'outlying-coordinates',
-    severity: 'medium',
+    severity: 'moderate',
     columns: pair.map(({ column }) => column),
     rows: Math.max(...pair.map(({ rows }) => rows)),
     evidence: sentences.join(' '),

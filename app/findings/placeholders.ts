@@ -1,7 +1,8 @@
+import { readQuantity } from '../profile/infer-kind.ts';
 import { addSteps, finding, rowsAndShare } from './finding.ts';
 import { findOddQuantities } from './odd-quantities.ts';
 import type { Matches, SampledColumn } from './sampled-column.ts';
-import { EXAMPLES_SHOWN, LETTERED_SHARE, PLACEHOLDER_MIN_ROWS } from './thresholds.ts';
+import { EXAMPLES_SHOWN, LETTERED_SHARE, MEANT_AS_MIN_DISTINCT, PLACEHOLDER_MIN_ROWS } from './thresholds.ts';
 import type { Finding } from './types.ts';
 
 /** "None" and "other" are answers, so they are not here. */
@@ -11,16 +12,26 @@ const NO_VALUE_WORD =
 const FILLER = /^(9{2,}|0{2,}|-+|\.+|\?+|x{3,})$/i;
 
 export function findPlaceholders(column: SampledColumn): Finding[] {
-  const { kind } = column.profile;
-  if (kind === 'number' || kind === 'date') return findInQuantities(column, kind);
-  return kind === 'category' ? findInText(column) : [];
+  const { profile, present } = column;
+  const { kind } = profile;
+  if (kind === 'number' || kind === 'date') return findInQuantities(column, kind, column.quantityOf);
+  if (kind !== 'category') return [];
+  // Numbers that are mixed with text have placeholders too.
+  const numberOf = readQuantity('number', profile)!;
+  const numbers = present.filter(({ value }) => !Number.isNaN(numberOf(value)));
+  const isMostlyNumbers = numbers.length >= Math.max(MEANT_AS_MIN_DISTINCT, present.length / 2);
+  return [...(isMostlyNumbers ? findInQuantities(column, 'number', numberOf) : []), ...findInText(column)];
 }
 
-function findInQuantities(column: SampledColumn, format: 'number' | 'date'): Finding[] {
+function findInQuantities(
+  column: SampledColumn,
+  format: 'number' | 'date',
+  quantityOf: (value: string) => number,
+): Finding[] {
   const counts = new Map<number, number>();
   const spellings = new Map<number, string>();
   for (const { value, count } of column.present) {
-    const quantity = column.quantityOf(value);
+    const quantity = quantityOf(value);
     if (Number.isNaN(quantity)) continue;
     counts.set(quantity, (counts.get(quantity) ?? 0) + count);
     spellings.set(quantity, value);
@@ -29,14 +40,14 @@ function findInQuantities(column: SampledColumn, format: 'number' | 'date'): Fin
   if (odd.length === 0) return [];
 
   const quantities = new Set(odd.map(({ quantity }) => quantity));
-  const matches = column.matching((value) => quantities.has(column.quantityOf(value)));
+  const matches = column.matching((value) => quantities.has(quantityOf(value)));
   quantities.forEach((quantity) => counts.delete(quantity));
   const [low, high] = middleOf(counts).map((quantity) => spellings.get(quantity));
   const doubtful = odd.some(({ doubtful }) => doubtful);
   return [
     {
       ...describe(column, matches, `a value that stands apart. Most others are from ${low} to ${high}.`),
-      severity: 'medium',
+      severity: 'moderate',
       needsJudgement: doubtful,
     },
   ];
@@ -70,7 +81,7 @@ function describe(column: SampledColumn, { rows, values, sampled }: Matches, wha
   const columns = [column.profile.name];
   return finding({
     kind: 'placeholder',
-    severity: 'low',
+    severity: 'minor',
     columns,
     rows,
     evidence: `In ${rowsAndShare(rows, column.tableRows)}, ${what}`,

@@ -7,15 +7,9 @@ import { page, stats, table } from '../report/page.ts';
 import type { DatasetInfo } from '../store/types.ts';
 import { columnChart } from './column-chart.ts';
 import { shareOf } from './finding.ts';
-import type { Finding, FindingGroup, Findings, Severity } from './types.ts';
+import type { Finding, FindingGroup, Findings } from './types.ts';
 
 const LONGEST_VALUE = 40;
-
-const SEVERITY_TAGS: Record<Severity, Html> = {
-  high: html`<span class="tag danger">Serious</span>`,
-  medium: html`<span class="tag warning">Worth a look</span>`,
-  low: html`<span class="tag muted">Minor</span>`,
-};
 
 export function profileReport(dataset: DatasetInfo, profile: Profile, { target, groups }: Findings): Html {
   const { rows, columns } = profile;
@@ -83,7 +77,7 @@ function groupSection(
       </td>
     </tr>`;
   return html`<section>
-    <h3>${title} ${SEVERITY_TAGS[severity]}</h3>
+    <h3>${title} <span class="tag ${severity}">${severity}</span></h3>
     <p class="muted">${explanation}</p>
     <table class="fixed">
       ${findings.map(row)}

@@ -11,7 +11,7 @@ export function findRejectedRows(rejected: number, first: RejectedRow | undefine
   return [
     finding({
       kind: 'rejected-rows',
-      severity: 'high',
+      severity: 'serious',
       rows: rejected,
       evidence:
         `${rowsAndShare(rejected, rows + rejected)} could not be read. ` +
@@ -41,7 +41,7 @@ export function findDuplicateRows({ rows, duplicateRows, columns }: Profile): Fi
 /** A column that holds too little to learn from. */
 export function findIdleColumn(column: ColumnProfile, rows: number): Finding[] {
   const { name, kind, missing, distinct, top } = column;
-  const about = { severity: 'low' as const, columns: [name], rows, remedies: [dropColumn(name)] };
+  const about = { severity: 'minor' as const, columns: [name], rows, remedies: [dropColumn(name)] };
   if (kind === 'empty') return [finding({ ...about, kind: 'constant', evidence: 'Empty in every row.' })];
   if (kind === 'constant')
     return [finding({ ...about, kind, evidence: 'The same value in every row.', examples: top })];
@@ -67,7 +67,7 @@ export function findDateOrder(column: ColumnProfile, rows: number): Finding[] {
   return [
     finding({
       kind: 'date-order',
-      severity: 'high',
+      severity: 'serious',
       columns: [name],
       rows: rows - missing,
       evidence: `Every date makes sense in both orders. For now they are read ${dateOrder.replace('-', ' ')}.`,

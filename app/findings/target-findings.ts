@@ -5,11 +5,11 @@ import type { WorkContext } from '../common/worker-pool.ts';
 import { byFrequency } from '../profile/profile-dataset.ts';
 import { SAMPLE_ROWS } from '../profile/thresholds.ts';
 import type { ColumnProfile, ValueCount } from '../profile/types.ts';
+import type { ProfiledDataset } from '../recipe/choose-rows.ts';
 import { type Labels, NO_CLASS } from '../recipe/labels.ts';
 import type { TrainingPlan } from '../recipe/plan-types.ts';
 import { planRecipe } from '../recipe/plan.ts';
 import { MAX_CLASSES } from '../recipe/thresholds.ts';
-import type { DatasetFile } from '../store/dataset-file.ts';
 import { addSteps, dropColumn, finding, rowsAndShare } from './finding.ts';
 import { EXAMPLES_SHOWN, IMBALANCE_RATIO, RARE_CLASS_ROWS } from './thresholds.ts';
 import type { Finding } from './types.ts';
@@ -17,23 +17,22 @@ import type { Finding } from './types.ts';
 /** Leaks are read from the plan of a training run with no options, so the two cannot disagree. */
 export async function findTargetFaults(
   context: WorkContext,
-  file: DatasetFile,
+  dataset: ProfiledDataset,
   { name: target, distinct }: ColumnProfile,
 ): Promise<Finding[]> {
+  const { rows } = dataset.profile;
   if (distinct < 2 || distinct > MAX_CLASSES) {
     const evidence = `It has ${counted(distinct, 'distinct value')}, and needs 2 to ${formatCount(MAX_CLASSES)}.`;
-    return [
-      finding({ kind: 'unusable-target', severity: 'high', columns: [target], rows: file.rows, evidence }),
-    ];
+    return [finding({ kind: 'unusable-target', severity: 'serious', columns: [target], rows, evidence })];
   }
-  const choices = { target, exclude: [], include: [], only: [], holdOut: true, seed: 1 };
-  const { summary, labels } = await planRecipe(context, file, choices);
+  const choices = { target, recipe: null, exclude: [], include: [], only: [], holdOut: true, seed: 1 };
+  const { summary, labels } = await planRecipe(context, dataset, choices);
   const classes = await countClasses(labels, context.signal);
   return [
-    ...findLeaks(summary, file.rows),
+    ...findLeaks(summary, rows),
     ...findImbalance(target, classes),
     ...findRareClasses(target, classes),
-    ...findUnlabelled(target, labels.unlabelledRows, file.rows),
+    ...findUnlabelled(target, labels.unlabelledRows, rows),
   ];
 }
 
@@ -53,7 +52,7 @@ function findLeaks({ columns, trainRows }: TrainingPlan, rows: number): Finding[
     if (verdict !== 'leak' && verdict !== 'strong') return [];
     return finding({
       kind: verdict,
-      severity: verdict === 'leak' ? 'high' : 'medium',
+      severity: verdict === 'leak' ? 'serious' : 'moderate',
       columns: [column],
       rows,
       evidence: reason,
@@ -73,7 +72,7 @@ function findImbalance(target: string, classes: ValueCount[]): Finding[] {
   return [
     finding({
       kind: 'imbalance',
-      severity: 'medium',
+      severity: 'moderate',
       columns: [target],
       rows: largest.count,
       evidence:
@@ -95,7 +94,7 @@ function findRareClasses(target: string, classes: ValueCount[]): Finding[] {
   return [
     finding({
       kind: 'rare-classes',
-      severity: 'medium',
+      severity: 'moderate',
       columns: [target],
       rows,
       evidence:
@@ -114,7 +113,7 @@ function findUnlabelled(target: string, rows: number, tableRows: number): Findin
   return [
     finding({
       kind: 'unlabelled',
-      severity: 'low',
+      severity: 'minor',
       columns: [target],
       rows,
       evidence: `Missing in ${rowsAndShare(rows, tableRows)}.`,

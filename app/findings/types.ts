@@ -20,7 +20,7 @@ export type FindingKind =
   | 'identifier'
   | 'constant';
 
-export type Severity = 'high' | 'medium' | 'low';
+export type Severity = 'serious' | 'moderate' | 'minor';
 
 export type Remedy = { label: string } & (
   | { type: 'steps'; steps: Step[] }

@@ -73,7 +73,7 @@ async function findCopies(
         : `in ${formatShare(Math.min(copy.agreement, 0.999))} of comparisons`;
     return finding({
       kind: 'copy',
-      severity: 'medium',
+      severity: 'moderate',
       columns: [name],
       rows,
       evidence: `${likeness}${copy.how === 'same' ? '' : ': their values pair off one to one'}, ${extent}.`,

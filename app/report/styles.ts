@@ -123,16 +123,18 @@ export const STYLES = html`<style>
   .whole {
     white-space: nowrap;
   }
-  .muted {
+  .muted,
+  .minor {
     color: var(--muted);
   }
-  .warning {
+  .moderate {
     color: var(--warning);
   }
-  .danger {
+  .serious {
     color: var(--danger);
   }
   .tag {
+    text-transform: capitalize;
     margin-left: 6px;
     font-size: 11px;
     font-weight: 500;

@@ -1,10 +1,9 @@
 import type { Results } from '../../app/api.ts';
 import { counted, formatCount, shorten } from '../../app/common/wording.ts';
-import type { Finding, FindingGroup, Findings, Severity } from '../../app/findings/types.ts';
+import type { Finding, FindingGroup, Findings } from '../../app/findings/types.ts';
 import { harmless } from './text.ts';
 
 const LONGEST_VALUE = 24;
-const SEVERITIES: Record<Severity, string> = { high: 'serious', medium: 'worth a look', low: 'minor' };
 
 function describeFinding({
   columns,
@@ -27,7 +26,7 @@ function describeFinding({
 }
 
 function describeGroup({ title, severity, explanation, findings }: FindingGroup): string {
-  const lines = [`${title} (${SEVERITIES[severity]}). ${explanation}`, ...findings.flatMap(describeFinding)];
+  const lines = [`${title} (${severity}). ${explanation}`, ...findings.flatMap(describeFinding)];
   return lines.map(harmless).join('\n');
 }
 

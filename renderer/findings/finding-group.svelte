@@ -15,8 +15,6 @@
 
   let { group, dataset, startsOpen, oncolumn }: Props = $props();
 
-  const SEVERITIES = { high: 'Serious', medium: 'Worth a look', low: 'Minor' };
-
   let chosen = $state<boolean | null>(null);
 
   const { findings } = $derived(group);
@@ -42,7 +40,7 @@
     <button class="row toggle" aria-expanded={expanded} onclick={() => (chosen = !expanded)}>
       <span class="chevron"></span>
       <span class="severity {open.length > 0 ? group.severity : 'done'}">
-        {open.length > 0 ? SEVERITIES[group.severity] : 'Dealt with'}
+        {open.length > 0 ? group.severity : 'Dealt with'}
       </span>
       <span class="title">
         {group.title}
@@ -108,17 +106,21 @@
 
   .severity {
     flex: none;
-    width: 84px;
+    width: 64px;
     color: var(--muted);
     font-size: 12px;
     font-weight: 500;
   }
 
-  .high {
+  .severity::first-letter {
+    text-transform: uppercase;
+  }
+
+  .serious {
     color: var(--danger);
   }
 
-  .medium {
+  .moderate {
     color: var(--warning);
   }
 
@@ -139,7 +141,7 @@
 
   /* Under the title. */
   .body {
-    padding: 0 var(--gutter) 4px calc(var(--gutter) + 110px);
+    padding: 0 var(--gutter) 4px calc(var(--gutter) + 90px);
   }
 
   ul {

@@ -67,7 +67,7 @@
           {group}
           {dataset}
           {oncolumn}
-          startsOpen={group.severity === 'high' || rank === 0 || findings.length <= 6}
+          startsOpen={group.severity === 'serious' || rank === 0 || findings.length <= 6}
         />
       {/each}
     </div>
