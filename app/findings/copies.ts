@@ -3,6 +3,7 @@
  * with one value of the other. Agreeing where both have their most frequent value proves nothing, and does not count.
  */
 import { positionOfLargest, sharedArray } from '../common/arrays.ts';
+import { hashText } from '../common/random.ts';
 import type { WorkerJob } from '../common/worker-job.ts';
 import { isMissing } from '../profile/infer-kind.ts';
 import type { SampledColumn } from './sampled-column.ts';
@@ -27,19 +28,16 @@ export interface Copy {
 }
 
 /** Never a whole number, so that it equals no code. */
-function hashText(text: string): number {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++)
-    hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
-  return hash + 0.5;
+function keyOfText(text: string): number {
+  return hashText(text.toLowerCase(), 0) + 0.5;
 }
 
 /** `order` has positions in the sample. It is shuffled, or any two columns of a sorted file would keep step. */
 export function patternOf({ profile, sample, quantityOf }: SampledColumn, order: Int32Array): ColumnPattern {
   const quantities = sample.values.map(quantityOf);
   const valueKeys = sample.values.map((value, code) => {
-    if (isMissing(value, profile.missingWords)) return hashText('');
-    return Number.isNaN(quantities[code]) ? hashText(value.toLowerCase()) : quantities[code];
+    if (isMissing(value, profile.missingWords)) return keyOfText('');
+    return Number.isNaN(quantities[code]) ? keyOfText(value) : quantities[code];
   });
   const keys = sharedArray(Float64Array, order.length);
   const previous = sharedArray(Int32Array, order.length);

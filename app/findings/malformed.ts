@@ -1,14 +1,22 @@
 import { sum } from '../common/arrays.ts';
 import { readQuantity } from '../profile/infer-kind.ts';
+import type { Step } from '../recipe/definition.ts';
 import { addSteps, finding, rowsAndShare, severityOf } from './finding.ts';
 import type { SampledColumn } from './sampled-column.ts';
 import { EXAMPLES_SHOWN, MEANT_AS_MIN_DISTINCT, MEANT_AS_SHARE } from './thresholds.ts';
 import type { Finding } from './types.ts';
 
+/** The step needs a bound, and no value that can be read is below these. */
+const LOWEST = { number: '-1e308', date: '0100-01-01', time: '00:00' };
+
+function blankMalformed(column: string, format: keyof typeof LOWEST): Step {
+  return { step: 'blank-outside', columns: [column], min: LOWEST[format] };
+}
+
 export function findMalformed(column: SampledColumn): Finding[] {
   const { name, kind, malformed } = column.profile;
   if (kind === 'category') return findMisreadAsText(column);
-  if (malformed === 0) return [];
+  if (malformed === 0 || (kind !== 'number' && kind !== 'date' && kind !== 'time')) return [];
   const { values, sampled } = column.matching((value) => Number.isNaN(column.quantityOf(value)));
   return [
     finding({
@@ -19,7 +27,7 @@ export function findMalformed(column: SampledColumn): Finding[] {
       evidence: `Not a ${kind} in ${rowsAndShare(malformed, column.tableRows)}.`,
       examples: values.slice(0, EXAMPLES_SHOWN),
       sampled,
-      remedies: [addSteps('Make missing', { step: 'blank-outside', columns: [name] })],
+      remedies: [addSteps('Make missing', blankMalformed(name, kind))],
       // Text among numbers, such as ">100", can be worth learning from.
       needsJudgement: kind === 'number',
     }),
@@ -52,7 +60,7 @@ function findMisreadAsText(column: SampledColumn): Finding[] {
           addSteps(
             `Read as ${format}s`,
             { step: 'retype', columns, to: format },
-            { step: 'blank-outside', columns },
+            blankMalformed(profile.name, format),
           ),
         ],
         needsJudgement: true,

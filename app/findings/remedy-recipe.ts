@@ -6,8 +6,8 @@ const ORDER: Step['step'][] = [
   'drop-duplicates',
   'filter',
   'drop-rare-rows',
-  'map',
   'retype',
+  'map',
   'blank-outside',
 ];
 

@@ -46,6 +46,7 @@ export function faultyRows() {
       seen: index % 40 === 5 ? '1900-01-01' : row.seen,
       time: index % 100 === 9 ? '27:61' : row.time,
       weight: index % 8 === 2 && index % 3 === 0 ? 99999 : 50 + (index % 41),
+      depth: index % 300 === 8 ? 'deep' : (index % 43) - 20,
       closed: index % 7 === 4 ? 'soon' : `2020-03-${two(1 + (index % 29))}`,
       lat: index % 250 === 40 ? '90.0' : row.lat,
     };

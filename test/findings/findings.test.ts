@@ -26,6 +26,7 @@ test('each planted fault is found once, the most serious first, with exact count
     'outlying-coordinates lat': count(({ lat }) => lat === '90.0'),
     'malformed time': count(({ time }) => time === '27:61'),
     'malformed closed': count(({ closed }) => closed === 'soon'),
+    'malformed depth': count(({ depth }) => depth === 'deep'),
     'duplicate-rows': 30,
     'imbalance label': count(({ label }) => label === 'a'),
     'rare-classes label': 6,
