@@ -5,6 +5,7 @@ import type { ValidRequest } from '../api.ts';
 import { CancelledError, UserError } from '../common/errors.ts';
 import { readModelFile } from '../model/model-file.ts';
 import { matchColumns, requireColumn } from '../recipe/match-columns.ts';
+import { withoutSecrets } from '../remote/location.ts';
 import { systemClock } from '../stream/clock.ts';
 import type { Broker } from '../stream/kafka/broker.ts';
 import { afterGrace } from '../stream/kafka/waiting.ts';
@@ -93,7 +94,7 @@ class MonitorCall {
 
   private async loadModel(model: string): Promise<LiveModel> {
     return new LiveModel(
-      basename(model),
+      basename(withoutSecrets(model)),
       await readModelFile(await resolveModelPath(this.context, model)),
       this.request.key,
     );
@@ -175,7 +176,7 @@ class MonitorCall {
 }
 
 function describeSource({ source }: Request): string {
-  if (source.type === 'replay') return `Replay of ${basename(source.data)}`;
+  if (source.type === 'replay') return `Replay of ${basename(withoutSecrets(source.data))}`;
   return source.type === 'socket' ? `Socket ${source.host}:${source.port}` : `Topic ${source.topic}`;
 }
 

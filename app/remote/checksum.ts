@@ -1,18 +1,27 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { startPhase, type TaskControl } from '../common/progress.ts';
+import { SILENT_CHECK_BYTES } from './limits.ts';
 import type { Checksum } from './types.ts';
 
 const READ_BYTES = 1 << 20;
 
 /** In base64, as servers give it. */
 export async function checksumOfFile(
+  control: TaskControl,
   path: string,
   algorithm: Checksum['algorithm'],
-  signal: AbortSignal,
 ): Promise<string> {
+  const { size } = await stat(path);
+  const advance =
+    size > SILENT_CHECK_BYTES ? startPhase(control, 'Taking the checksum', 'bytes', size) : null;
   const hash =
     algorithm === 'crc32c' ? new (await import('@google-cloud/storage')).CRC32C() : createHash(algorithm);
-  for await (const piece of createReadStream(path, { highWaterMark: READ_BYTES, signal })) hash.update(piece);
+  for await (const piece of createReadStream(path, { highWaterMark: READ_BYTES, signal: control.signal })) {
+    hash.update(piece);
+    advance?.(piece.length);
+  }
   return 'digest' in hash ? hash.digest('base64') : hash.toString();
 }
 

@@ -57,6 +57,7 @@ export class Download {
     this.checksum ??= transfer.checksum;
 
     let position = transfer.from;
+    this.onReached(position, transfer.bytes);
     const file = await open(this.partial, position === 0 ? 'w' : 'r+');
     try {
       for await (const piece of addAbortSignal(signal, transfer.body) as AsyncIterable<Buffer>) {
@@ -93,19 +94,16 @@ export class Download {
   private async isIntact(path: string, { bytes }: Transfer): Promise<boolean> {
     if (bytes !== null && (await stat(path)).size !== bytes) return false;
     if (this.checksum === null) return true;
-    return (
-      (await checksumOfFile(path, this.checksum.algorithm, this.control.signal)) === this.checksum.base64
-    );
+    return (await checksumOfFile(this.control, path, this.checksum.algorithm)) === this.checksum.base64;
   }
 
   private async finish(received: string, transfer: Transfer): Promise<void> {
     const { label } = this.object;
-    const { signal } = this.control;
     const path = transfer.isGzipped ? await this.entry.newPartial(null) : received;
     try {
-      if (transfer.isGzipped) await gunzipFile(label, received, path, signal);
+      if (transfer.isGzipped) await gunzipFile(label, received, path, this.control.signal);
       await refuseWebPage(label, path);
-      const version = transfer.version ?? (await checksumOfFile(path, 'sha256', signal));
+      const version = transfer.version ?? (await checksumOfFile(this.control, path, 'sha256'));
       if (!(await this.entry.holds(version))) await this.entry.finish(path, version);
     } finally {
       await rm(path, { force: true });

@@ -27,3 +27,6 @@ export const FREE_EXPANSION_BYTES = 64e6;
 
 /** A log gets a line for each report of a download whose size is unknown. */
 export const REPORT_UNKNOWN_SIZE_EVERY_MS = 2000;
+
+/** About a second of hashing. Less would only make the progress of many part files flicker. */
+export const SILENT_CHECK_BYTES = 500e6;

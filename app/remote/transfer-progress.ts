@@ -1,8 +1,8 @@
-import { startPhase, type TaskControl } from '../common/progress.ts';
+import { type Progress, startPhase, type TaskControl } from '../common/progress.ts';
 import { formatCount } from '../common/wording.ts';
 import { REPORT_UNKNOWN_SIZE_EVERY_MS } from './limits.ts';
 
-/** Says how far one file has got, and its size if that is known. */
+/** Says how far one file has got, and its size if that is known. The first call says where it starts. */
 export type OnReached = (bytes: number, size: number | null) => void;
 
 /** One phase for several files, which begins with the first byte, so that a run that moves none is silent. */
@@ -11,6 +11,8 @@ export class TransferProgress {
   private readonly phase: string;
   private readonly total: number | null;
   private advance: ((bytes: number) => void) | undefined;
+  /** What earlier runs moved, which says nothing of the speed. */
+  private resumed = 0;
   private reportedAt = -Infinity;
 
   /** Without a total, the size of the one file is taken. */
@@ -21,15 +23,28 @@ export class TransferProgress {
   }
 
   forFile(): OnReached {
-    let counted = 0;
+    let counted: number | undefined;
     return (bytes, size) => {
       const total = this.total ?? size;
       if (total === null) return this.reportUnknownSize(bytes);
-      this.advance ??= startPhase(this.control, this.phase, 'bytes', total);
+      this.advance ??= startPhase(
+        { ...this.control, onProgress: (progress) => this.report(progress) },
+        this.phase,
+        'bytes',
+        total,
+      );
+      if (counted === undefined) this.resumed += bytes;
       // This goes back if the file has to start again.
-      this.advance(bytes - counted);
+      this.advance(bytes - (counted ?? 0));
       counted = bytes;
     };
+  }
+
+  private report(progress: Progress): void {
+    const { done, total } = progress;
+    const perSecond =
+      progress.perSecond && done > this.resumed ? progress.perSecond * (1 - this.resumed / done) : null;
+    this.control.onProgress({ ...progress, perSecond, secondsLeft: perSecond && (total - done) / perSecond });
   }
 
   private reportUnknownSize(bytes: number): void {

@@ -44,9 +44,10 @@ export async function openDestination(
   async function upload(path: string): Promise<void> {
     const { size } = await stat(path);
     // Given the checksum, the server refuses damaged bytes, and keeps the object that it had.
-    const md5Hash = await checksumOfFile(path, 'md5', control.signal);
+    const md5Hash = await checksumOfFile(control, path, 'md5');
     const onReached = new TransferProgress(control, `Uploading ${baseName}`, size).forFile();
     await withFile(async (file, { signal, reached }) => {
+      onReached(0, size);
       const target = file.createWriteStream({ metadata: { md5Hash }, validation: false });
       target.on('progress', ({ bytesWritten }: { bytesWritten: number }) => {
         reached(bytesWritten);

@@ -67,7 +67,7 @@ for (const [name, later, range] of [
     faults.intercept = async ({ request, response, pass }) =>
       isDownload(request) && (response.write((await pass()).subarray(0, 50_000)), true);
     const { fetch, unfinished } = newCache();
-    await assert.rejects(fetch(location, { cancelAt: 0 }), { name: 'CancelledError' });
+    await assert.rejects(fetch(location, { cancelAt: 50_000 }), { name: 'CancelledError' });
     faults.intercept = null;
     if (later !== A) await put('stall.csv', later);
     assert.ok(later.equals(await contents(fetch(location))));

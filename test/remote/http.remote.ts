@@ -61,7 +61,7 @@ for (const [kind, headersOf] of Object.entries({
 test('a download that is cut again and again goes on from where it was', async () => {
   const { url, requests } = await serve((request, response) => {
     const body = head(request, response, A, { etag: '"a"' });
-    if (body.length > 20_000) cutAfter(response, body.subarray(0, 20_000));
+    if (body.length > 20_000) cutAfter(response, body.subarray(0, 20_000), A.length - body.length);
     else response.end(body);
   });
   const { fetch, progress } = newCache();
@@ -89,7 +89,7 @@ for (const [name, later, ranges] of [
       else response.end(head(request, response, later, { etag: later === A ? '"a"' : '"c"' }));
     });
     const { fetch, unfinished } = newCache();
-    await assert.rejects(fetch(url, { cancelAt: 0 }), { name: 'CancelledError' });
+    await assert.rejects(fetch(url, { cancelAt: 50_000 }), { name: 'CancelledError' });
     assert.ok(later.equals(await contents(fetch(url))));
     assert.deepEqual(
       requests.slice(1).map(({ headers }) => headers.range),

@@ -1,10 +1,11 @@
 /** Servers on loopback, and an environment in which nothing else can be reached by default. */
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { globSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after } from 'node:test';
+import { setTimeout } from 'node:timers/promises';
 import { fetchRemote } from '../../app/remote/fetch-remote.ts';
 
 export const scratch = mkdtempSync(join(tmpdir(), 'riparian-remote-'));
@@ -58,9 +59,17 @@ export async function serveTokens() {
   return { credentials, tokens };
 }
 
-/** Sends the start of a body, and then drops the connection. */
-export function cutAfter(response, bytes) {
-  response.write(bytes, () => setTimeout(() => response.destroy(), 30));
+/** Waits until a download has so many bytes on disk. */
+async function received(bytes) {
+  const sizeOf = (name) => statSync(join(scratch, name), { throwIfNoEntry: false })?.size;
+  const partials = () => globSync('{cache-*,workspace/downloads}/*/*.partial', { cwd: scratch });
+  while (!partials().map(sizeOf).includes(bytes)) await setTimeout(5, null, { ref: false });
+}
+
+/** Sends the start of a body, and drops the connection once that has arrived. */
+export function cutAfter(response, bytes, from = 0) {
+  response.write(bytes);
+  received(from + bytes.length).then(() => response.destroy());
 }
 
 /** A new cache, and what its downloads reported. */
@@ -68,14 +77,12 @@ export function newCache() {
   const folder = mkdtempSync(join(scratch, 'cache-'));
   const progress = [];
 
-  function fetch(location, { cancelAt = Infinity, ...options } = {}) {
+  function fetch(location, { cancelAt, ...options } = {}) {
     const controller = new AbortController();
+    if (cancelAt) received(cancelAt).then(() => controller.abort());
     const control = {
       signal: controller.signal,
-      onProgress(report) {
-        progress.push(report);
-        if (report.done >= cancelAt) setTimeout(() => controller.abort(), 50);
-      },
+      onProgress: (report) => progress.push(report),
       onWarning() {},
     };
     return fetchRemote(control, location, folder, options);
