@@ -5,6 +5,7 @@ import { addFindingCommands } from './commands/findings.ts';
 import { addKafkaCommands } from './commands/kafka.ts';
 import { addModelCommands } from './commands/models.ts';
 import { addMonitorCommand } from './commands/monitor.ts';
+import { addRecipeCommand } from './commands/recipe.ts';
 import { addRunCommands } from './commands/runs.ts';
 import { addServeCommand } from './commands/serve.ts';
 import { addTrainCommand } from './commands/train.ts';
@@ -29,6 +30,7 @@ export function createProgram(): Command {
   addFindingCommands(program);
   addTrainCommand(program);
   addModelCommands(program);
+  addRecipeCommand(program);
   addKafkaCommands(program);
   addMonitorCommand(program);
   addRunCommands(program);

@@ -1,6 +1,6 @@
 /** The part of the API that edits and keeps recipes. */
 import { z } from 'zod';
-import { definitionSchema } from '../recipe/definition.ts';
+import { definitionSchema, type RecipeDefinition } from '../recipe/definition.ts';
 import type { RecipePreview } from '../recipe/preview-types.ts';
 import { data, read, text, threads } from './fields.ts';
 
@@ -9,8 +9,22 @@ export const recipe = z.union([text, definitionSchema]);
 
 export const recipeSchemas = {
   previewRecipe: z.strictObject({ data, read, recipe, target: text.optional(), threads }),
+  /** A data set's working recipe, which the app edits. Training uses only a recipe that its request gives. */
+  loadRecipe: z.strictObject({ data }),
+  saveRecipe: z.strictObject({ data, recipe: definitionSchema }),
+  readRecipe: z.strictObject({ path: text }),
+  writeRecipe: z.strictObject({ recipe: definitionSchema, out: text }),
+  /** With `out`, it is also written to that file. */
+  modelRecipe: z.strictObject({ model: text, out: text.optional() }),
 };
 
 export interface RecipeResults {
   previewRecipe: RecipePreview;
+  /** Without steps, if none was saved. */
+  loadRecipe: RecipeDefinition;
+  saveRecipe: null;
+  readRecipe: RecipeDefinition;
+  writeRecipe: { path: string };
+  /** It names the model's target. */
+  modelRecipe: RecipeDefinition;
 }

@@ -23,6 +23,7 @@ import { listFolder, locateFile } from './list-folder.ts';
 import { LiveCalls, type MonitorControls, type ProducerControls } from './live-calls.ts';
 import { monitorHandlers } from './monitor-handlers.ts';
 import { recipePreviewHandler } from './recipe-preview-handler.ts';
+import { recipeHandlers } from './recipe-handlers.ts';
 import { runHandlers } from './run-handlers.ts';
 import { scoringHandlers } from './scoring-handlers.ts';
 import { trainingHandlers } from './training-handlers.ts';
@@ -37,6 +38,7 @@ const handlers: Handlers = {
   ...dataHandlers,
   ...findingHandlers,
   ...recipePreviewHandler,
+  ...recipeHandlers,
   ...trainingHandlers,
   ...scoringHandlers,
   ...monitorHandlers,

@@ -8,6 +8,7 @@ import { ConnectionCatalog } from './connection-catalog.ts';
 import { DatasetCatalog } from './dataset-catalog.ts';
 import { migrate } from './format-version.ts';
 import { ModelCatalog } from './model-catalog.ts';
+import { RecipeCatalog } from './recipe-catalog.ts';
 
 const MIGRATIONS = [
   `CREATE TABLE datasets (
@@ -37,6 +38,7 @@ export class Workspace {
   readonly datasets: DatasetCatalog;
   readonly models: ModelCatalog;
   readonly connections: ConnectionCatalog;
+  readonly recipes: RecipeCatalog;
   private readonly database: Database;
 
   constructor(directory: string) {
@@ -51,6 +53,7 @@ export class Workspace {
     this.datasets = new DatasetCatalog(this.database, join(this.directory, 'datasets'));
     this.models = new ModelCatalog(this.database, join(this.directory, 'models'));
     this.connections = new ConnectionCatalog(this.database);
+    this.recipes = new RecipeCatalog(this.database);
   }
 
   /** Names from users never become file names. */
