@@ -12,6 +12,7 @@
     formatNumber,
     formatPercent,
   } from '../format.ts';
+  import RecipeOutline from '../recipe/recipe-outline.svelte';
   import MetricsTable from './metrics-table.svelte';
 
   const CHARTED_COLUMNS = 20;
@@ -44,6 +45,12 @@
   <div class="pane">
     <MetricsTable train={report.train} test={report.test} />
     <Facts {facts} />
+    {#if report.recipe && report.recipe.steps.length > 0}
+      <details open>
+        <summary>Prepared in {countOf(report.recipe.steps.length, 'step')}</summary>
+        <RecipeOutline steps={report.recipe.steps} />
+      </details>
+    {/if}
     {#if report.excluded.length > 0}
       <details>
         <summary>{countOf(report.excluded.length, 'column')} left out</summary>

@@ -8,6 +8,7 @@ import { producerState } from '../kafka/producer-state.svelte.ts';
 import { liveOptions, type TopicStart } from '../live/setup/live-options.svelte.ts';
 import { liveState } from '../live/live-state.svelte.ts';
 import { modelState } from '../models/model-state.svelte.ts';
+import { recipeState } from '../recipe/recipe-state.svelte.ts';
 import { trainState } from '../train/train-state.svelte.ts';
 import { navigation } from './navigation.svelte.ts';
 import { workspace } from './workspace.svelte.ts';
@@ -16,6 +17,7 @@ function selectDataset(dataset: DatasetInfo): void {
   const current = dataState.dataset;
   if (current?.name === dataset.name && current.importedAt === dataset.importedAt) return;
   dataState.select(dataset);
+  recipeState.selectDataset(dataset.name);
   trainState.selectDataset(dataset.name);
 }
 
@@ -67,6 +69,10 @@ export async function trySample(): Promise<void> {
   trainState.selectTarget(sample.target);
   liveOptions.chosenData = sample.replay.name;
   producerState.chosenData = sample.replay.name;
+}
+
+export function showRecipe(): void {
+  navigation.screen = 'Data';
 }
 
 export function predictColumn(column: string): void {

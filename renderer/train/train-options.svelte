@@ -1,11 +1,20 @@
 <script lang="ts">
   import type { DatasetInfo } from '../../app/store/types.ts';
+  import { recipeState } from '../recipe/recipe-state.svelte.ts';
   import { workspace } from '../shell/workspace.svelte.ts';
   import { trainState } from './train-state.svelte.ts';
 
   let { dataset }: { dataset: DatasetInfo } = $props();
 
   const otherDatasets = $derived(workspace.datasets.filter(({ name }) => name !== dataset.name));
+
+  const columns = $derived.by(() => {
+    const names = recipeState.outcomes.at(-1)?.columns.map(({ name }) => name) ?? dataset.columns;
+    // A target that is not there stays in sight, beside the plan's message about it.
+    return trainState.target === '' || names.includes(trainState.target)
+      ? names
+      : [trainState.target, ...names];
+  });
 </script>
 
 <div class="pane">
@@ -13,7 +22,7 @@
     <span>Column to predict</span>
     <select bind:value={() => trainState.target, (column) => trainState.selectTarget(column)}>
       <option value="" disabled>Choose a column</option>
-      {#each dataset.columns as column, index (index)}
+      {#each columns as column, index (index)}
         <option value={column}>{column}</option>
       {/each}
     </select>

@@ -1,10 +1,13 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import EmptyState from '../components/empty-state.svelte';
   import ScreenHeader from '../components/screen-header.svelte';
   import TaskFailure from '../components/task-failure.svelte';
   import TaskProgress from '../components/task-progress.svelte';
   import { dataState } from '../data/data-state.svelte.ts';
+  import { recipeState } from '../recipe/recipe-state.svelte.ts';
   import { openData, trainModel, trySample } from '../shell/actions.ts';
+  import RecipeNotice from './recipe-notice.svelte';
   import TrainOptions from './train-options.svelte';
   import { trainState } from './train-state.svelte.ts';
   import TrainingPlan from './training-plan.svelte';
@@ -16,6 +19,15 @@
     event.preventDefault();
     void trainModel();
   }
+
+  $effect(() => {
+    if (dataset === null || !recipeState.isLoaded) return;
+    const hasSteps = recipeState.steps.length > 0;
+    untrack(() => {
+      trainState.followRecipe();
+      if (hasSteps) void recipeState.preview(dataset, trainState.target);
+    });
+  });
 </script>
 
 {#if dataset === null}
@@ -31,10 +43,14 @@
 {:else}
   <form class="fill" onsubmit={submit}>
     <ScreenHeader title="Train" detail="Data set: {dataset.name}">
-      <button class="button primary" disabled={trainState.target === '' || training.running}>
+      <button
+        class="button primary"
+        disabled={trainState.target === '' || !recipeState.isLoaded || training.running}
+      >
         Start training
       </button>
     </ScreenHeader>
+    <RecipeNotice />
     <div class="split">
       <TrainOptions {dataset} />
       <div class="fill">

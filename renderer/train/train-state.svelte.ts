@@ -2,12 +2,14 @@ import { SvelteMap } from 'svelte/reactivity';
 import type { RequestOf, Results } from '../../app/api.ts';
 import type { ColumnDecision } from '../../app/recipe/plan-types.ts';
 import { Task } from '../engine/task.svelte.ts';
+import { recipeState } from '../recipe/recipe-state.svelte.ts';
 
 class TrainState {
   readonly planning = new Task('planTraining');
   readonly training = new Task('train');
 
   #data = '';
+  #plannedSteps = '';
   target = $state('');
   /** The columns where the user overrules the plan, and whether to use them. */
   readonly #overrules = new SvelteMap<string, boolean>();
@@ -31,8 +33,14 @@ class TrainState {
   selectTarget(column: string): void {
     this.target = column;
     this.#overrules.clear();
+    this.#plannedSteps = '';
     this.planning.reset();
     this.plan();
+  }
+
+  /** Other steps leave other columns, so the user's choices among the old ones lapse. */
+  followRecipe(): void {
+    if (this.#plannedSteps !== JSON.stringify(recipeState.steps)) this.selectTarget(this.target);
   }
 
   /** While a new plan is on its way, shows the choice that it will confirm. */
@@ -53,7 +61,9 @@ class TrainState {
   }
 
   plan(): void {
-    if (this.target !== '') void this.planning.run(this.#request());
+    if (this.target === '' || !recipeState.isLoaded) return;
+    this.#plannedSteps = JSON.stringify(recipeState.steps);
+    void this.planning.run(this.#request());
   }
 
   train(): Promise<Results['train'] | null> {
@@ -65,6 +75,7 @@ class TrainState {
     return {
       data: this.#data,
       target: this.target,
+      recipe: recipeState.steps.length > 0 ? recipeState.definition : undefined,
       include: overruled.filter((column) => this.#overrules.get(column)),
       exclude: overruled.filter((column) => !this.#overrules.get(column)),
       test: this.test ?? undefined,

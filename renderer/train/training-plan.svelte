@@ -54,6 +54,7 @@
       <label>
         <input
           type="checkbox"
+          disabled={verdict === 'dropped-by-recipe'}
           bind:checked={() => trainState.isUsed(decision), (used) => trainState.setUsed(column, used)}
         />
         {column}

@@ -1,0 +1,63 @@
+<script lang="ts">
+  import type { RecipePreview } from '../../app/recipe/preview-types.ts';
+  import DataTable from '../components/data-table.svelte';
+  import { countOf, formatCount } from '../format.ts';
+
+  /** One-hot steps can make thousands, which no one scrolls through. */
+  const MOST_COLUMNS = 200;
+  const CHARACTER_WIDTH = 7.5;
+  const PADDING = 32;
+  const WIDEST_CELL = 28;
+
+  let { preview }: { preview: RecipePreview } = $props();
+
+  let changedFirst = $state(true);
+
+  const changedCount = $derived(preview.columns.filter(({ changed }) => changed).length);
+  const columns = $derived(
+    preview.columns
+      .map((column, index) => ({ ...column, index }))
+      .sort((left, right) => (changedFirst ? Number(right.changed) - Number(left.changed) : 0))
+      .slice(0, MOST_COLUMNS)
+      .map(({ name, format, changed, index }) => {
+        const title = changed ? `● ${name}` : name;
+        const longest = Math.max(0, ...preview.firstRows.map((row) => row[index].length));
+        const width = Math.max(title.length, Math.min(longest, WIDEST_CELL)) * CHARACTER_WIDTH + PADDING;
+        return { title, width, numeric: format === 'number', changed, index };
+      }),
+  );
+</script>
+
+<div class="toolbar small">
+  <p class="muted truncate figures">
+    First {formatCount(preview.firstRows.length)} of {countOf(preview.rows, 'row')},
+    {#if preview.columns.length > columns.length}{columns.length} of{/if}
+    {countOf(preview.columns.length, 'column')}{preview.fault
+      ? `, before step ${preview.steps.length + 1}`
+      : ''}
+  </p>
+  {#if changedCount > 0}
+    <label class="row push-right">
+      <input type="checkbox" bind:checked={changedFirst} />
+      ● New or changed first ({formatCount(changedCount)})
+    </label>
+  {/if}
+</div>
+<DataTable label="Prepared rows" {columns} rows={preview.firstRows}>
+  {#snippet cells(row: string[])}
+    {#each columns as { index, numeric, changed } (index)}
+      <td class:number={numeric} class:changed title={row[index]}>{row[index]}</td>
+    {/each}
+  {/snippet}
+</DataTable>
+
+<style>
+  label {
+    flex: none;
+    gap: 6px;
+  }
+
+  .changed {
+    background: var(--accent-soft);
+  }
+</style>
