@@ -5,6 +5,7 @@
  */
 import { z } from 'zod';
 import { type DataResults, dataSchemas } from './api/data.ts';
+import { type ExploreResults, exploreSchemas } from './api/explore.ts';
 import { count, data, read, text, threads } from './api/fields.ts';
 import { type FindingResults, findingSchemas } from './api/findings.ts';
 import { recipe, type RecipeResults, recipeSchemas } from './api/recipes.ts';
@@ -40,6 +41,7 @@ const trainingChoices = {
 
 export const requestSchemas = {
   ...dataSchemas,
+  ...exploreSchemas,
   ...findingSchemas,
   ...recipeSchemas,
   planTraining: z.strictObject(trainingChoices),
@@ -71,7 +73,7 @@ export interface FolderListing {
   entries: { name: string; path: string; isFolder: boolean; bytes: number }[];
 }
 
-export interface Results extends DataResults, FindingResults, RecipeResults, StreamResults {
+export interface Results extends DataResults, ExploreResults, FindingResults, RecipeResults, StreamResults {
   planTraining: TrainingPlan & { memory: MemoryEstimate };
   train: TrainingReport & { model: ModelInfo };
   listModels: ModelInfo[];

@@ -1,6 +1,7 @@
 import { serveJobs } from './common/worker-job.ts';
 import { findCopyJob } from './findings/copies.ts';
 import { inspectColumnJob } from './findings/inspect-column.ts';
+import { exploreJobs } from './explore/jobs.ts';
 import { growTreeJob } from './learn/forest/grow-job.ts';
 import { evaluateRowsJob } from './model/evaluate-matrix.ts';
 import { evaluatePieceJob } from './model/evaluate-table.ts';
@@ -24,6 +25,7 @@ serveJobs([
   encodeChunkJob,
   inspectColumnJob,
   findCopyJob,
+  ...exploreJobs,
   growTreeJob,
   evaluateRowsJob,
   evaluatePieceJob,

@@ -18,6 +18,7 @@ import { openRunDatabase } from '../stream/runs/run-database.ts';
 import type { CallContext, Handlers } from './call-context.ts';
 import { dataHandlers } from './data-handlers.ts';
 import { findingHandlers } from './finding-handlers.ts';
+import { exploreHandlers } from './explore-handlers.ts';
 import { kafkaHandlers } from './kafka-handlers.ts';
 import { listFolder, locateFile } from './list-folder.ts';
 import { LiveCalls, type MonitorControls, type ProducerControls } from './live-calls.ts';
@@ -36,6 +37,7 @@ export interface Engine extends Api {
 
 const handlers: Handlers = {
   ...dataHandlers,
+  ...exploreHandlers,
   ...findingHandlers,
   ...recipePreviewHandler,
   ...recipeHandlers,
