@@ -6,10 +6,12 @@
     selected: Name;
     /** How many things in a tab want attention. */
     counts?: Partial<Record<Name, number>>;
+    /** How many things a tab holds, which is no cause for concern. */
+    sizes?: Partial<Record<Name, number>>;
     note?: string;
   }
 
-  let { names, selected = $bindable(), counts, note }: Props = $props();
+  let { names, selected = $bindable(), counts, sizes, note }: Props = $props();
 </script>
 
 <div class="toolbar">
@@ -17,6 +19,7 @@
     <button aria-pressed={name === selected} onclick={() => (selected = name)}>
       {name}
       {#if counts?.[name]}<span class="tag warning">{formatCompact(counts[name])}</span>{/if}
+      {#if sizes?.[name]}<span class="tag">{formatCompact(sizes[name])}</span>{/if}
     </button>
   {/each}
   {#if note}<p class="muted small truncate push-right" title={note}>{note}</p>{/if}

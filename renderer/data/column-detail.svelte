@@ -1,23 +1,24 @@
 <script lang="ts">
   import type { ColumnProfile } from '../../app/profile/types.ts';
+  import type { DatasetInfo } from '../../app/store/types.ts';
   import RankingChart from '../charts/ranking-chart.svelte';
   import Facts from '../components/facts.svelte';
   import { countOf, formatCompact, formatCount, formatPercent } from '../format.ts';
   import { predictColumn } from '../shell/actions.ts';
   import HistogramChart from './histogram-chart.svelte';
   import { formatMeasure } from './measure-format.ts';
+  import SpellingEditor from './spelling-editor.svelte';
 
-  let { column, rows }: { column: ColumnProfile; rows: number } = $props();
+  let { dataset, column, rows }: { dataset: DatasetInfo; column: ColumnProfile; rows: number } = $props();
 
   const describeRows = (count: number): string => `${countOf(count, 'row')} (${formatPercent(count / rows)})`;
 
   const facts = $derived.by(() => {
-    const { kind, missing, missingWords, distinct, malformed, histogram } = column;
+    const { kind, missing, distinct, malformed, histogram } = column;
     const facts: [string, string][] = [
       ['Distinct', formatCount(distinct)],
       ['Missing', missing === 0 ? 'None' : describeRows(missing)],
     ];
-    if (missing > 0 && missingWords.length > 0) facts.push(['Missing words', missingWords.join(', ')]);
     if (malformed > 0) facts.push([`Not a ${kind}`, describeRows(malformed)]);
     if (histogram) {
       facts.push(['Range', `${formatMeasure(kind, histogram.min)} to ${formatMeasure(kind, histogram.max)}`]);
@@ -37,6 +38,8 @@
     {/if}
   </div>
   <Facts {facts} />
+  <h3 class="muted small">Read as missing, besides empty cells</h3>
+  {#key column.name}<SpellingEditor {dataset} {column} />{/key}
   {#if column.histogram}
     <h3 class="muted small">Rows by value</h3>
     <HistogramChart kind={column.kind} histogram={column.histogram} />

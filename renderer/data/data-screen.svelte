@@ -5,11 +5,14 @@
   import TaskFailure from '../components/task-failure.svelte';
   import TaskProgress from '../components/task-progress.svelte';
   import Warnings from '../components/warnings.svelte';
+  import ExportReportButton from '../findings/export-report-button.svelte';
   import { openData } from '../shell/actions.ts';
   import { navigation } from '../shell/navigation.svelte.ts';
+  import { trainState } from '../train/train-state.svelte.ts';
   import WelcomeScreen from '../welcome/welcome-screen.svelte';
   import { dataState } from './data-state.svelte.ts';
   import DatasetProfile from './dataset-profile.svelte';
+  import TargetField from './target-field.svelte';
 
   const { importing, profiling } = dataState;
   const dataset = $derived(dataState.dataset);
@@ -19,6 +22,8 @@
   <WelcomeScreen />
 {:else}
   <ScreenHeader title={dataset.name} detail={dataset.source}>
+    <TargetField columns={dataset.columns} />
+    <ExportReportButton {dataset} target={trainState.target} />
     <button class="button" disabled={dataState.busy} onclick={openData}>Open data</button>
     <button class="button primary" onclick={() => (navigation.screen = 'Train')}>
       Train a model <Icon name="next" size={14} />

@@ -3,24 +3,26 @@
   import type { DatasetInfo } from '../../app/store/types.ts';
   import Stats from '../components/stats.svelte';
   import Tabs from '../components/tabs.svelte';
+  import FindingsPanel from '../findings/findings-panel.svelte';
   import { formatCount, formatPercent } from '../format.ts';
-  import ColumnDetail from './column-detail.svelte';
+  import RecipeEditor from '../recipe/recipe-editor.svelte';
+  import { recipeState } from '../recipe/recipe-state.svelte.ts';
+  import { trainState } from '../train/train-state.svelte.ts';
+  import AssociationsTab from './associations/associations-tab.svelte';
+  import ColumnsTab from './columns-tab.svelte';
   import { dataState } from './data-state.svelte.ts';
-  import QualityTable from './quality-table.svelte';
+  import MapTab from './map/map-tab.svelte';
   import RejectedRows from './rejected-rows.svelte';
-
-  const TABS = ['Columns', 'Rejected rows'] as const;
+  import RowsTab from './rows/rows-tab.svelte';
+  import TargetTab from './target/target-tab.svelte';
+  import TimeTab from './time/time-tab.svelte';
+  import { TABS, viewState } from './view-state.svelte.ts';
 
   let { dataset, profile }: { dataset: DatasetInfo; profile: Profile } = $props();
 
-  let tab = $state<(typeof TABS)[number]>('Columns');
-
-  // An identifier, which is often first, has nothing to chart.
-  const column = $derived(
-    profile.columns.find(({ name }) => name === dataState.columnName) ??
-      profile.columns.find(({ kind }) => kind !== 'identifier') ??
-      profile.columns.at(0),
-  );
+  const target = $derived(trainState.target);
+  const names = $derived(TABS.filter((name) => name !== 'Rejected rows' || dataset.rejectedRows > 0));
+  const tab = $derived(names.includes(viewState.tab) ? viewState.tab : names[0]);
 
   const stats = $derived([
     { label: 'Rows', value: formatCount(profile.rows) },
@@ -33,17 +35,44 @@
     { label: 'Candidate keys', value: formatCount(profile.keys.length), note: profile.keys.join(', ') },
     { label: 'Rejected rows', value: formatCount(dataset.rejectedRows) },
   ]);
+
+  function showColumn(name: string): void {
+    dataState.columnName = name;
+    viewState.tab = 'Columns';
+  }
 </script>
 
 <Stats {stats} />
-{#if dataset.rejectedRows > 0}<Tabs names={TABS} bind:selected={tab} />{/if}
-{#if tab === 'Rejected rows'}
-  <RejectedRows {dataset} />
-{:else if column}
-  <div class="split">
-    <div class="fill">
-      <QualityTable {profile} selected={column} onselect={({ name }) => (dataState.columnName = name)} />
-    </div>
-    <ColumnDetail {column} rows={profile.rows} />
-  </div>
-{/if}
+<Tabs {names} sizes={{ Recipe: recipeState.steps.length }} bind:selected={() => tab, (name) => (viewState.tab = name)} />
+<div class="fill tab">
+  {#if tab === 'Findings'}
+    <FindingsPanel {dataset} {profile} {target} oncolumn={showColumn} />
+  {:else if tab === 'Columns'}
+    <ColumnsTab {dataset} {profile} />
+  {:else if tab === 'Recipe'}
+    <RecipeEditor {dataset} {profile} {target} />
+  {:else}
+    <!-- A new profile means that the data reads differently, so these start afresh. -->
+    {#key profile}
+      {#if tab === 'Target'}
+        {#key target}<TargetTab data={dataset.name} {profile} {target} />{/key}
+      {:else if tab === 'Time'}
+        <TimeTab data={dataset.name} {profile} />
+      {:else if tab === 'Associations'}
+        <AssociationsTab data={dataset.name} {target} oncolumn={showColumn} />
+      {:else if tab === 'Map'}
+        <MapTab data={dataset.name} {profile} {target} />
+      {:else if tab === 'Rows'}
+        <RowsTab data={dataset.name} {profile} oncolumn={showColumn} />
+      {:else}
+        <RejectedRows {dataset} />
+      {/if}
+    {/key}
+  {/if}
+</div>
+
+<style>
+  .tab {
+    position: relative;
+  }
+</style>
