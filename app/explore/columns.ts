@@ -1,5 +1,5 @@
 import type { WorkerJob } from '../common/worker-job.ts';
-import { isMissing, quantityParser } from '../profile/infer-kind.ts';
+import { isMissing, readQuantity } from '../profile/infer-kind.ts';
 import type { ColumnProfile, Profile } from '../profile/types.ts';
 import { requireColumn } from '../recipe/match-columns.ts';
 import { DatasetFile } from '../store/dataset-file.ts';
@@ -18,7 +18,7 @@ export function placeColumn({ columns }: Profile, name: string): PlacedColumn {
 
 /** Gives NaN for a cell that is missing or malformed. Null unless the column is of numbers, dates or times. */
 export function quantitiesOf(column: ColumnProfile): ((text: string) => number) | null {
-  const parse = quantityParser(column.kind, column.dateOrder);
+  const parse = readQuantity(column.kind, column);
   return parse && ((text) => (isMissing(text, column.missingWords) ? NaN : parse(text)));
 }
 

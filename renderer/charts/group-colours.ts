@@ -8,5 +8,7 @@ const MISSING = '#5d666d';
 export const MOST_COLOURS = PALETTE.length;
 
 export function groupColours(groups: Group[]): string[] {
-  return groups.map(({ type }, at) => (type === 'other' ? OTHER : type === 'missing' ? MISSING : PALETTE[at]));
+  return groups.map(({ type }, at) =>
+    type === 'other' ? OTHER : type === 'missing' ? MISSING : PALETTE[at],
+  );
 }

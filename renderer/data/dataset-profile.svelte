@@ -43,7 +43,11 @@
 </script>
 
 <Stats {stats} />
-<Tabs {names} sizes={{ Recipe: recipeState.steps.length }} bind:selected={() => tab, (name) => (viewState.tab = name)} />
+<Tabs
+  {names}
+  sizes={{ Recipe: recipeState.steps.length }}
+  bind:selected={() => tab, (name) => (viewState.tab = name)}
+/>
 <div class="fill tab">
   {#if tab === 'Findings'}
     <FindingsPanel {dataset} {profile} {target} oncolumn={showColumn} />

@@ -18,7 +18,9 @@
   const holds = (pattern: RegExp): boolean => column.top.some(({ value }) => pattern.test(value));
   // The wrong choice makes a column look like text, and it must still be possible to change it back.
   const hasDates = $derived(column.dateOrderIsGuess || holds(/^\d\d?[-/.]\d\d?[-/.]\d\d/));
-  const hasDecimals = $derived(column.decimalMark === ',' || (!hasDates && holds(/^\W?[\d ]*[.,][\d.,]+\W?$/)));
+  const hasDecimals = $derived(
+    column.decimalMark === ',' || (!hasDates && holds(/^\W?[\d ]*[.,][\d.,]+\W?$/)),
+  );
 
   async function apply(change: Partial<Spelling>): Promise<void> {
     if (locked) return;

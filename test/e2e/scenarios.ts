@@ -86,6 +86,7 @@ export function testScenarios(launch: Launch) {
       await page.getByText('Training was cancelled.').waitFor();
 
       await page.reload();
+      await press(page, 'Columns');
       await table(page, 'Data quality').waitFor();
       await goTo(page, 'Models');
       assert.ok(await page.getByText('No models yet').isVisible());
@@ -105,6 +106,7 @@ export function testScenarios(launch: Launch) {
 
     await openFile('Open data', path);
     assert.equal(await readStat(page, 'Rejected rows'), 1);
+    await press(page, 'Columns');
     assert.equal(await rowsOf(page, 'Data quality').count(), 4);
     await press(page, 'Rejected rows');
     assert.match(await rowsOf(page, 'Rejected rows').innerText(), /^2\s.*1,2,3,4,5,6/s);

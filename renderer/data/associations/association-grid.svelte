@@ -65,8 +65,10 @@
           class:lit={row === marked?.first || row === marked?.second}
           x={row * across + 3}
           y={down / 2}
-          onclick={() => onname(name)}>{name}</text
+          onclick={() => onname(name)}
         >
+          {name}
+        </text>
       </g>
     {/each}
   </svg>

@@ -58,7 +58,11 @@
 </div>
 <QueryStatus query={comparing} title="Comparing the columns" />
 {#if matrix && names.length < 2}
-  <EmptyState icon="data" title="Nothing to compare" text="It takes two columns that vary and are not identifiers." />
+  <EmptyState
+    icon="data"
+    title="Nothing to compare"
+    text="It takes two columns that vary and are not identifiers."
+  />
 {:else if matrix}
   <div class="split">
     <AssociationGrid
@@ -74,7 +78,9 @@
       <div class="detail" aria-label="Selected pair" role="group">
         {#if shown}
           {#each [shown.first, shown.second] as at (at)}
-            <button class="truncate" title="Show {names[at]}" onclick={() => oncolumn(names[at])}>{names[at]}</button>
+            <button class="truncate" title="Show {names[at]}" onclick={() => oncolumn(names[at])}>
+              {names[at]}
+            </button>
           {/each}
           <strong class="number">{formatStrength(shown.value)}</strong>
           <p class="muted small">{shown.measure}, on {countOf(shown.rows, 'row')}</p>
@@ -88,7 +94,13 @@
           </select>
         </InlineField>
       </div>
-      <DataTable label="Strongest pairs" columns={COLUMNS} rows={ranked} {selected} onselect={(pair) => (selected = pair)}>
+      <DataTable
+        label="Strongest pairs"
+        columns={COLUMNS}
+        rows={ranked}
+        {selected}
+        onselect={(pair) => (selected = pair)}
+      >
         {#snippet cells(pair: Pair)}
           <td class="small" title={describePair(pair)}>{describePair(pair)}</td>
           <td class="number" title={pair.measure}>{formatStrength(pair.value)}</td>

@@ -30,4 +30,8 @@ export function strongestFirst(pairs: (Pair | null)[]): Pair[] {
     .sort((left, right) => Math.abs(right.value) - Math.abs(left.value));
 }
 
-export const formatStrength = (value: number): string => value.toFixed(2).replace(/^-(?=0\.00)/, '').replace('-', '−');
+export const formatStrength = (value: number): string =>
+  value
+    .toFixed(2)
+    .replace(/^-(?=0\.00)/, '')
+    .replace('-', '−');

@@ -15,7 +15,11 @@ interface Projection extends Size {
   top(latitude: number): number;
 }
 
-function drawCoasts(context: CanvasRenderingContext2D, coasts: Coast[], { left, top, width, height }: Projection): void {
+function drawCoasts(
+  context: CanvasRenderingContext2D,
+  coasts: Coast[],
+  { left, top, width, height }: Projection,
+): void {
   context.beginPath();
   for (const { points, west, east, south, north } of coasts) {
     if (left(east) < 0 || left(west) > width || top(south) < 0 || top(north) > height) continue;
@@ -36,7 +40,11 @@ function drawCoasts(context: CanvasRenderingContext2D, coasts: Coast[], { left, 
   context.stroke();
 }
 
-function drawPoints(context: CanvasRenderingContext2D, { map, colours }: Scene, projection: Projection): void {
+function drawPoints(
+  context: CanvasRenderingContext2D,
+  { map, colours }: Scene,
+  projection: Projection,
+): void {
   const { left, top, width, height } = projection;
   const [xs, ys] = [map.longitudes.map(left), map.latitudes.map(top)];
   const shown = [...xs.keys()].filter(
@@ -53,7 +61,12 @@ function drawPoints(context: CanvasRenderingContext2D, { map, colours }: Scene, 
   }
 }
 
-export function drawMap(canvas: HTMLCanvasElement, { width, height }: Size, view: MapView, scene: Scene): void {
+export function drawMap(
+  canvas: HTMLCanvasElement,
+  { width, height }: Size,
+  view: MapView,
+  scene: Scene,
+): void {
   canvas.width = width * devicePixelRatio;
   canvas.height = height * devicePixelRatio;
   const context = canvas.getContext('2d')!;

@@ -42,7 +42,11 @@
   });
 
   $effect(() => {
-    const drawing = [{ width, height }, view, { map, colours, coasts, coastColour: readChartColours().muted }] as const;
+    const drawing = [
+      { width, height },
+      view,
+      { map, colours, coasts, coastColour: readChartColours().muted },
+    ] as const;
     const frame = requestAnimationFrame(() => drawMap(canvas, ...drawing));
     return () => cancelAnimationFrame(frame);
   });
@@ -84,8 +88,12 @@
     onlostpointercapture={() => (grip = null)}
   ></canvas>
   <div class="row buttons">
-    <button class="button compact" aria-label="Zoom in" onclick={() => (moved = zoom(view, ZOOM_STEP))}>+</button>
-    <button class="button compact" aria-label="Zoom out" onclick={() => (moved = zoom(view, 1 / ZOOM_STEP))}>−</button>
+    <button class="button compact" aria-label="Zoom in" onclick={() => (moved = zoom(view, ZOOM_STEP))}>
+      +
+    </button>
+    <button class="button compact" aria-label="Zoom out" onclick={() => (moved = zoom(view, 1 / ZOOM_STEP))}>
+      −
+    </button>
     <button class="button compact" onclick={() => (moved = null)}>Fit</button>
   </div>
   <p class="muted figures bar" data-scale style:width="{bar.pixels}px">{bar.label}</p>

@@ -22,7 +22,8 @@
   const map = $derived(mapping.result);
   const columns = $derived(
     profile.columns.filter(
-      ({ name, kind, distinct, top }) => name === target || kind === 'category' || (distinct > 1 && distinct === top.length),
+      ({ name, kind, distinct, top }) =>
+        name === target || kind === 'category' || (distinct > 1 && distinct === top.length),
     ),
   );
 
@@ -87,12 +88,18 @@
         <p class="muted small">Far from the rest: {countOf(map.strays, 'point')}. Zoom out to see them.</p>
       {/if}
       {#if map.unplacedRows > 0}
-        <p class="muted small">Not drawn: {countOf(map.unplacedRows, 'row')} with coordinates missing or off the globe.</p>
+        <p class="muted small">
+          Not drawn: {countOf(map.unplacedRows, 'row')} with coordinates missing or off the globe.
+        </p>
       {/if}
     </div>
   </div>
 {:else if map}
-  <EmptyState icon="data" title="Nothing to draw" text="None of these rows has both coordinates on the globe." />
+  <EmptyState
+    icon="data"
+    title="Nothing to draw"
+    text="None of these rows has both coordinates on the globe."
+  />
 {:else if !mapping.running && !mapping.failure}
   <EmptyState
     icon="data"

@@ -12,7 +12,8 @@
   const COLUMNS_AT_ONCE = 100;
   const WIDTH = { character: 7.5, padding: 20, most: 280 };
 
-  let { data, profile, oncolumn }: { data: string; profile: Profile; oncolumn: (name: string) => void } = $props();
+  let { data, profile, oncolumn }: { data: string; profile: Profile; oncolumn: (name: string) => void } =
+    $props();
 
   let first = $state(0);
   let visible = $state(1);
@@ -32,7 +33,9 @@
   const columns = $derived(profile.columns.slice(firstColumn, firstColumn + COLUMNS_AT_ONCE));
   const widths = $derived([widthOf([formatCount(profile.rows), 'Row']) + 12, ...columns.map(columnWidth)]);
   // One more than fits, of which a part shows.
-  const shown = $derived(Array.from({ length: Math.min(visible + 1, profile.rows - first) }, (_, at) => first + at));
+  const shown = $derived(
+    Array.from({ length: Math.min(visible + 1, profile.rows - first) }, (_, at) => first + at),
+  );
 
   function widthOf(texts: string[]): number {
     const longest = Math.max(...texts.map((text) => text.length));
@@ -54,11 +57,21 @@
 <div class="toolbar">
   <form onsubmit={goToRow}>
     <InlineField label="Go to row">
-      <input type="text" inputmode="numeric" size="12" required pattern="[\d,. ]+" title="A row's number" bind:value={wanted} />
+      <input
+        type="text"
+        inputmode="numeric"
+        size="12"
+        required
+        pattern="[\d,. ]+"
+        title="A row's number"
+        bind:value={wanted}
+      />
     </InlineField>
   </form>
   <p class="muted small figures truncate">
-    Rows {formatCount(first + 1)}–{formatCount(Math.min(profile.rows, first + visible))} of {formatCount(profile.rows)}
+    Rows {formatCount(first + 1)}–{formatCount(Math.min(profile.rows, first + visible))} of {formatCount(
+      profile.rows,
+    )}
   </p>
   {#if profile.columns.length > COLUMNS_AT_ONCE}
     <div class="row push-right">
@@ -87,7 +100,13 @@
           <th class="number place">{formatCount(row + 1)}</th>
           {#each columns as { kind, missingWords }, at (at)}
             {@const cell = cells?.[at] ?? ''}
-            <td class:number={kind === 'number'} class:muted={missingWords.includes(cell.trim())} title={cell}>{cell}</td>
+            <td
+              class:number={kind === 'number'}
+              class:muted={missingWords.includes(cell.trim())}
+              title={cell}
+            >
+              {cell}
+            </td>
           {/each}
         </tr>
       {/each}

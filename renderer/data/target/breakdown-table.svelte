@@ -19,7 +19,12 @@
   let { breakdown, column }: { breakdown: Breakdown; column: ColumnProfile } = $props();
 
   const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
-  const toLine = (name: string, isRest: boolean, counts: number[]): Line => ({ name, isRest, counts, rows: sum(counts) });
+  const toLine = (name: string, isRest: boolean, counts: number[]): Line => ({
+    name,
+    isRest,
+    counts,
+    rows: sum(counts),
+  });
 
   const names = $derived(breakdown.classes.map((group) => describeGroup(group)));
   const colours = $derived(groupColours(breakdown.classes));

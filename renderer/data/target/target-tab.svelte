@@ -34,7 +34,9 @@
 
   const listing = new Query('listValues', () => (labels ? { data, column: target } : null));
   const breakdown = new Query('breakDownTarget', () =>
-    labels && column ? { data, target, column: column.name, classes: chosen ? [chosen.value] : undefined } : null,
+    labels && column
+      ? { data, target, column: column.name, classes: chosen ? [chosen.value] : undefined }
+      : null,
   );
   const classes = $derived(listing.result ?? labels?.top ?? []);
 </script>
@@ -45,7 +47,9 @@
       <div class="toolbar">
         <h2 class="truncate">{countOf(labels.distinct, 'class', 'classes')}</h2>
         <p class="muted small truncate push-right">
-          {#if listing.result && classes.length < labels.distinct}The largest {formatCount(classes.length)}.{/if}
+          {#if listing.result && classes.length < labels.distinct}The largest {formatCount(
+              classes.length,
+            )}.{/if}
           {#if labels.missing > 0}{countOf(labels.missing, 'row')} unlabelled.{/if}
         </p>
       </div>

@@ -57,7 +57,11 @@
     {/each}
   </div>
 {:else}
-  <EmptyState icon="data" title="No dates or times" text="A column of either is counted here by hour, weekday and month." />
+  <EmptyState
+    icon="data"
+    title="No dates or times"
+    text="A column of either is counted here by hour, weekday and month."
+  />
 {/if}
 
 <style>
