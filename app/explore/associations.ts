@@ -23,7 +23,8 @@ function readVariable(file: DatasetFile, column: PlacedColumn, pieces: Piece[]):
     if (!levels.has(value)) levels.set(value, levels.size);
     return levels.get(value)!;
   }
-  const parse = quantitiesOf(column);
+  // One value and gaps is a flag, which says something only by its gaps.
+  const parse = column.distinct > 1 ? quantitiesOf(column) : null;
   return toVariable(readNumbers(file, column.position, pieces, parse ?? levelOf), parse !== null);
 }
 

@@ -2,11 +2,7 @@
 import { sum } from '../common/arrays.ts';
 import type { ColumnProfile, Profile } from '../profile/types.ts';
 import { COORDINATE_DECIMALS, NEAR_ORIGIN_DEGREES, ON_GLOBE_SHARE } from './thresholds.ts';
-
-export interface CoordinatePair {
-  latitude: string;
-  longitude: string;
-}
+import type { CoordinatePair } from './types.ts';
 
 export const MOST_DEGREES = { latitude: 90, longitude: 180 };
 

@@ -35,13 +35,17 @@ function standardise({ counts, levels }: Margin, values: Float64Array): Float64A
   return values.map((value) => (value - mean) / length);
 }
 
+type Scores = (margin: Margin) => Float64Array;
+
+const valuesOf: Scores = ({ values }) => values;
+
 /** Ties share their mean rank. */
 function ranksOf({ counts }: Margin): Float64Array {
   let below = 0;
   return Float64Array.from(counts, (count) => (below += count) - count / 2);
 }
 
-function correlation(x: Margin, y: Margin, scores: (margin: Margin) => Float64Array): number {
+function correlation(x: Margin, y: Margin, scores: Scores): number {
   const [xs, ys] = [standardise(x, scores(x)), standardise(y, scores(y))];
   let total = 0;
   for (let row = 0; row < x.levels.length; row++) total += xs[x.levels[row]] * ys[y.levels[row]];
@@ -49,11 +53,11 @@ function correlation(x: Margin, y: Margin, scores: (margin: Margin) => Float64Ar
 }
 
 /** Kelley's epsilon: the root of the share of variance that the category explains beyond chance. */
-function correlationRatio(category: Margin, quantity: Margin): number {
+function correlationRatio(category: Margin, quantity: Margin, scores: Scores): number {
   const rows = category.levels.length;
-  const scores = standardise(quantity, quantity.values);
+  const standard = standardise(quantity, scores(quantity));
   const sums = new Float64Array(category.counts.length);
-  for (let row = 0; row < rows; row++) sums[category.levels[row]] += scores[quantity.levels[row]];
+  for (let row = 0; row < rows; row++) sums[category.levels[row]] += standard[quantity.levels[row]];
   const explained = sums.reduce((total, sum, level) => total + sum ** 2 / (category.counts[level] || 1), 0);
   return rootOfShare(1 - ((1 - explained) * (rows - 1)) / (rows - category.size));
 }
@@ -63,8 +67,8 @@ function cramersV(x: Margin, y: Margin): number {
   const rows = x.levels.length;
   const line = new Int32Array(y.counts.length);
   let phiSquared = -1;
-  for (let start = 0, end = 0; start < rows; start = end) {
-    end = start + x.counts[x.levels[start]];
+  for (let start = 0; start < rows; start += x.counts[x.levels[start]]) {
+    const end = start + x.counts[x.levels[start]];
     for (let row = start; row < end; row++) line[y.levels[row]]++;
     for (let row = start; row < end; row++) {
       const level = y.levels[row];
@@ -81,19 +85,25 @@ function rootOfShare(share: number): number {
   return Math.sqrt(Math.max(0, Math.min(1, share)));
 }
 
+/** If only one of the two is a category, it comes first. */
 function measure(first: Variable, second: Variable): Association | null {
   const paired = first.order.filter((row) => second.levels[row] !== NO_LEVEL);
   const rows = paired.length;
   const [x, y] = [marginOf(first, paired), marginOf(second, paired)];
   if (rows < LEAST_PAIRED_ROWS || x.size < 2 || y.size < 2) return null;
-  if (first.isQuantity) {
-    const value = correlation(x, y, ({ values }) => values);
-    return { rows, measure: 'correlation', value, spearman: correlation(x, y, ranksOf) };
-  }
   // A category that never repeats cannot be told from chance.
-  if (x.size === rows) return null;
-  if (second.isQuantity) return { rows, measure: 'correlation-ratio', value: correlationRatio(x, y) };
-  return y.size === rows ? null : { rows, measure: 'cramers-v', value: cramersV(x, y) };
+  if ((!first.isQuantity && x.size === rows) || (!second.isQuantity && y.size === rows)) return null;
+  if (!second.isQuantity) {
+    const value = cramersV(x, y);
+    return { measure: 'cramers-v', value, ranked: value, rows };
+  }
+  const compute = first.isQuantity ? correlation : correlationRatio;
+  return {
+    measure: first.isQuantity ? 'correlation' : 'correlation-ratio',
+    value: compute(x, y, valuesOf),
+    ranked: compute(x, y, ranksOf),
+    rows,
+  };
 }
 
 export function associate(left: Variable, right: Variable): Association | null {

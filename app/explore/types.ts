@@ -1,5 +1,3 @@
-import type { CoordinatePair } from './coordinates.ts';
-
 /** What a result rests on. */
 export interface Coverage {
   rowsRead: number;
@@ -31,11 +29,15 @@ export interface TimeCounts extends Coverage {
   unreadRows: number;
 }
 
-/** Of two quantities, two categories, or one of each. `rows` have a value in both. */
-export type Association = { rows: number } & (
-  | { measure: 'correlation'; value: number; spearman: number }
-  | { measure: 'cramers-v' | 'correlation-ratio'; value: number }
-);
+export interface Association {
+  /** Of two quantities, of two categories, or of one of each. */
+  measure: 'correlation' | 'cramers-v' | 'correlation-ratio';
+  value: number;
+  /** With ranks in place of quantities, which outliers do not sway. For a correlation, it is Spearman's. */
+  ranked: number;
+  /** Those that have a value in both columns. */
+  rows: number;
+}
 
 export interface AssociationMatrix extends Coverage {
   columns: string[];
@@ -45,6 +47,11 @@ export interface AssociationMatrix extends Coverage {
   unsuitedColumns: number;
   /** Those for which the matrix had no room. */
   omittedColumns: number;
+}
+
+export interface CoordinatePair {
+  latitude: string;
+  longitude: string;
 }
 
 export interface Bounds {

@@ -48,8 +48,9 @@ test('every measure equals its formula, with ties and gaps, in either order', ()
     const both = associate(quantity(left), quantity(right));
     assert.equal(both.rows, xs.length);
     near(both.value, pearson(xs, ys));
-    near(both.spearman, pearson(ranks(xs), ranks(ys)));
+    near(both.ranked, pearson(ranks(xs), ranks(ys)));
     near(associate(category(left), quantity(right)).value, epsilon(xs, ys));
+    near(associate(category(left), quantity(right)).ranked, epsilon(xs, ranks(ys)));
     near(associate(quantity(right), category(left)).value, epsilon(xs, ys));
     near(associate(category(left), category(right)).value, cramer(xs, ys));
   });

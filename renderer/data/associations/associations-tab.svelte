@@ -7,7 +7,7 @@
   import { Query } from '../query.svelte.ts';
   import { describeCoverage } from '../wording.ts';
   import AssociationGrid from './association-grid.svelte';
-  import { type Correlation, formatStrength, type Pair, pairGrid, strongestFirst } from './pairs.ts';
+  import { type Basis, formatStrength, type Pair, pairGrid, strongestFirst } from './pairs.ts';
 
   interface Props {
     data: string;
@@ -19,14 +19,14 @@
 
   let { data, target, oncolumn }: Props = $props();
 
-  let correlation = $state<Correlation>('Pearson');
+  let basis = $state<Basis>('value');
   let focus = $state('');
   let hovered = $state.raw<Pair | null>(null);
 
   const comparing = new Query('associateColumns', () => ({ data, target: target || undefined }));
   const matrix = $derived(comparing.result);
   const names = $derived(matrix?.columns ?? []);
-  const grid = $derived(matrix ? pairGrid(matrix, correlation) : []);
+  const grid = $derived(matrix ? pairGrid(matrix, basis) : []);
   const focused = $derived(names.indexOf(focus));
   const ranked = $derived(strongestFirst(grid[focused] ?? grid.flat()));
   let selected: Pair | null = $derived(ranked.at(0) ?? null);
@@ -51,8 +51,10 @@
 </script>
 
 <div class="toolbar">
-  <InlineField label="Between numbers">
-    <select bind:value={correlation}><option>Pearson</option><option>Spearman</option></select>
+  <InlineField label="Compare numbers by">
+    <select bind:value={basis}>
+      <option value="value">Value (Pearson)</option><option value="ranked">Rank (Spearman)</option>
+    </select>
   </InlineField>
   <p class="muted small truncate push-right" title={note}>{note}</p>
 </div>

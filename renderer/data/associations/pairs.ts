@@ -1,6 +1,6 @@
 import type { Association, AssociationMatrix } from '../../../app/explore/types.ts';
 
-export type Correlation = 'Pearson' | 'Spearman';
+export type Basis = 'value' | 'ranked';
 
 export interface Pair {
   first: number;
@@ -10,16 +10,25 @@ export interface Pair {
   rows: number;
 }
 
-function read(cell: Association, correlation: Correlation): Pick<Pair, 'value' | 'measure'> {
-  if (cell.measure === 'correlation')
-    return { value: correlation === 'Pearson' ? cell.value : cell.spearman, measure: correlation };
-  return { value: cell.value, measure: cell.measure === 'cramers-v' ? 'Cramér’s V' : 'Correlation ratio' };
-}
+const MEASURE_NAMES: Record<Association['measure'], Record<Basis, string>> = {
+  correlation: { value: 'Pearson’s correlation', ranked: 'Spearman’s correlation' },
+  'correlation-ratio': { value: 'Correlation ratio', ranked: 'Correlation ratio of ranks' },
+  'cramers-v': { value: 'Cramér’s V', ranked: 'Cramér’s V' },
+};
 
 /** The whole square, in which a pair's two cells are one object. */
-export function pairGrid({ cells }: AssociationMatrix, correlation: Correlation): (Pair | null)[][] {
+export function pairGrid({ cells }: AssociationMatrix, basis: Basis): (Pair | null)[][] {
   const half = cells.map((row, second) =>
-    row.map((cell, first) => cell && { first, second, rows: cell.rows, ...read(cell, correlation) }),
+    row.map(
+      (cell, first) =>
+        cell && {
+          first,
+          second,
+          rows: cell.rows,
+          value: cell[basis],
+          measure: MEASURE_NAMES[cell.measure][basis],
+        },
+    ),
   );
   return half.map((_, row) => half.map((_, column) => half[row][column] ?? half[column][row] ?? null));
 }

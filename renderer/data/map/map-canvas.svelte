@@ -142,5 +142,7 @@
 
   .credit {
     right: 12px;
+    padding: 0 4px;
+    background: color-mix(in srgb, var(--background) 80%, transparent);
   }
 </style>

@@ -67,7 +67,7 @@
           <td>
             <span class="row">
               <Meter share={count / classes[0].count} />
-              <span class="number share">{formatPercent(count / (profile.rows - labels.missing))}</span>
+              <span class="number share">{formatPercent(count / profile.rows)}</span>
             </span>
           </td>
         {/snippet}
