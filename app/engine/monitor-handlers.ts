@@ -3,9 +3,12 @@ import { basename } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import type { ValidRequest } from '../api.ts';
 import { CancelledError, UserError } from '../common/errors.ts';
+import { adaptToStart } from '../model/adapt-spelling.ts';
 import { readModelFile } from '../model/model-file.ts';
+import { guessWarnings } from '../profile/spelling-warnings.ts';
 import { matchColumns, requireColumn } from '../recipe/match-columns.ts';
 import { withoutSecrets } from '../remote/location.ts';
+import type { SplitTable } from '../store/split-table.ts';
 import { systemClock } from '../stream/clock.ts';
 import type { Broker } from '../stream/kafka/broker.ts';
 import { afterGrace } from '../stream/kafka/waiting.ts';
@@ -34,6 +37,7 @@ class MonitorCall {
   private readonly context: CallContext;
   private readonly toClose: { close(): Promise<void> }[] = [];
   private broker: Broker | undefined;
+  private table: SplitTable | undefined;
 
   constructor(request: Request, context: CallContext) {
     this.request = request;
@@ -92,12 +96,19 @@ class MonitorCall {
     return totals;
   }
 
-  private async loadModel(model: string): Promise<LiveModel> {
-    return new LiveModel(
-      basename(withoutSecrets(model)),
-      await readModelFile(await resolveModelPath(this.context, model)),
-      this.request.key,
-    );
+  private async loadModel(location: string): Promise<LiveModel> {
+    const { context } = this;
+    const { source, key } = this.request;
+    const model = await readModelFile(await resolveModelPath(context, location));
+    const name = basename(withoutSecrets(location));
+    if (source.type !== 'replay') return new LiveModel(name, model, key);
+    const recipe = await adaptToStart(model.recipe, await this.replayedTable(source.data), context.signal);
+    recipe.inputs.flatMap(guessWarnings).forEach(context.onWarning);
+    return new LiveModel(name, { ...model, recipe }, key);
+  }
+
+  private async replayedTable(data: string): Promise<SplitTable> {
+    return (this.table ??= await resolveTable(this.context, data));
   }
 
   private checkColumns({ model }: LiveModel, { columns }: StreamSource): void {
@@ -115,7 +126,7 @@ class MonitorCall {
   private async openSource({ model }: LiveModel, database: Database, owner: number): Promise<StreamSource> {
     const { context } = this;
     const { source } = this.request;
-    if (source.type === 'replay') return replaySource(await resolveTable(context, source.data), source.rate);
+    if (source.type === 'replay') return replaySource(await this.replayedTable(source.data), source.rate);
     const names = {
       columns: source.columns ?? model.recipe.trainingColumns,
       givenByUser: source.columns !== undefined,

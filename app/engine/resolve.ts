@@ -44,8 +44,8 @@ export async function resolveProfile(context: CallContext, dataset: StoredDatase
 export async function resolveTable(context: CallContext, source: DataSource): Promise<SplitTable> {
   const [data] = [source].flat();
   const dataset = namedDataset(context, data);
-  if (dataset) return storedTable(dataset.path);
+  if (dataset) return { ...storedTable(dataset.path), read: { ...dataset.info.read, ...context.read } };
   const layout = await readLayout(data);
   layout.warnings.forEach(context.onWarning);
-  return csvTable(layout);
+  return { ...csvTable(layout), read: context.read };
 }

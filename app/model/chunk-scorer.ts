@@ -5,6 +5,7 @@ import type { RejectedRow } from '../ingest/types.ts';
 import type { PredictionVisitor, Scorer } from '../learn/learner.ts';
 import { RowEncoder } from '../recipe/row-encoder.ts';
 import { openPieceReader, type Piece, type PieceReader, type TableSource } from '../store/split-table.ts';
+import { ClueCounter } from './clue-counter.ts';
 import { createScorer, type ScoringModel } from './model.ts';
 import type { PieceReading } from './reading-faults.ts';
 
@@ -21,6 +22,7 @@ export class ChunkScorer {
   private readonly encoder: RowEncoder;
   private readonly scorer: Scorer;
   private readonly checkpoint: Checkpoint;
+  private readonly countClues: () => ClueCounter;
   private codes: Uint16Array = new Uint16Array(0);
 
   constructor({ model, source, positions }: TableScoring, checkpoint: Checkpoint) {
@@ -28,18 +30,21 @@ export class ChunkScorer {
     this.encoder = new RowEncoder(model.recipe, positions);
     this.scorer = createScorer(model);
     this.checkpoint = checkpoint;
+    this.countClues = () => new ClueCounter(model.recipe.inputs, positions);
   }
 
   /** Hands each chunk of a piece to `use`, which is to score it. */
   read(piece: Piece, use: (chunk: Chunk) => void): PieceReading {
     const reading = { rows: 0, rejected: [] as RejectedRow[] };
     this.encoder.malformed.fill(0);
+    const counter = this.countClues();
     for (const chunk of this.reader.read(piece)) {
       use(chunk);
+      counter.add(chunk);
       reading.rows += chunk.rows;
       reading.rejected = reading.rejected.concat(chunk.rejected);
     }
-    return { ...reading, malformed: this.encoder.malformed };
+    return { ...reading, malformed: this.encoder.malformed, clues: counter.clues };
   }
 
   score(chunk: Chunk, visit: PredictionVisitor): void {

@@ -9,10 +9,11 @@ import { readValues } from '../ingest/chunk.ts';
 import { ABSENT, type ColumnMatch, matchColumns } from '../recipe/match-columns.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Piece, SplitTable } from '../store/split-table.ts';
+import { scoreAsSpelled } from './adapt-spelling.ts';
 import { ChunkScorer, forScoring, type TableScoring } from './chunk-scorer.ts';
 import { labelReader } from './label-reader.ts';
 import type { ScoringModel } from './model.ts';
-import { type PieceReading, ReadingFaults } from './reading-faults.ts';
+import type { PieceReading } from './reading-faults.ts';
 
 interface PieceTally extends PieceReading {
   tally: TallyState;
@@ -62,19 +63,20 @@ export async function evaluateTable(
 ): Promise<{ metrics: Metrics; unlabelledRows: number; rejectedRows: number }> {
   const { positions, target, warnings } = matchLabelledColumns(model.recipe, table.columns);
   warnings.forEach(context.onWarning);
-  const advance = startPhase(context, 'Scoring rows', table.size.unit, table.size.total);
-  const setup = { model: forScoring(model), source: table.source, positions, target };
-  const tally = new Tally(model.labels);
-  const faults = new ReadingFaults(model.recipe);
-  let unlabelledRows = 0;
-  for await (const [result, piece] of runJob(context, evaluatePieceJob, setup, table.pieces())) {
-    table.release(piece);
-    tally.merge(result.tally);
-    faults.add(result);
-    unlabelledRows += result.unlabelledRows;
-    advance(piece.amount);
-  }
-  faults.warnings().forEach(context.onWarning);
+  const { result, faults } = await scoreAsSpelled(context, model.recipe, table, async (recipe, faults) => {
+    const advance = startPhase(context, 'Scoring rows', table.size.unit, table.size.total);
+    const setup = { model: forScoring({ ...model, recipe }), source: table.source, positions, target };
+    const totals = { tally: new Tally(model.labels), unlabelledRows: 0 };
+    for await (const [scored, piece] of runJob(context, evaluatePieceJob, setup, table.pieces())) {
+      table.release(piece);
+      totals.tally.merge(scored.tally);
+      totals.unlabelledRows += scored.unlabelledRows;
+      faults.add(scored);
+      advance(piece.amount);
+    }
+    return totals;
+  });
+  const { tally, unlabelledRows } = result;
   const metrics = tally.finish(majorityClass);
   if (metrics.rows === 0) throw new UserError(`No row has a value for "${model.recipe.target.name}".`);
   if (metrics.unseenLabelRows > 0) {

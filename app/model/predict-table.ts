@@ -5,11 +5,12 @@ import { runJob, type WorkContext } from '../common/worker-pool.ts';
 import { type Chunk, readValues } from '../ingest/chunk.ts';
 import { ABSENT, matchColumns, requireColumn } from '../recipe/match-columns.ts';
 import type { Piece, SplitTable } from '../store/split-table.ts';
+import { scoreAsSpelled } from './adapt-spelling.ts';
 import { ChunkScorer, forScoring, type TableScoring } from './chunk-scorer.ts';
 import { csvCell } from './csv-cell.ts';
 import { CsvOutput } from './csv-output.ts';
 import type { ScoringModel } from './model.ts';
-import { type PieceReading, ReadingFaults } from './reading-faults.ts';
+import type { PieceReading } from './reading-faults.ts';
 
 export interface PredictOptions {
   out: string;
@@ -86,31 +87,26 @@ export async function predictTable(
     'confidence',
     ...(probabilities ? model.labels.map((label) => `p(${label})`) : []),
   ];
-  const setup = {
-    model: forScoring(model),
-    source: table.source,
-    positions,
-    id,
-    probabilities,
-    width: header.length,
-  };
-  const advance = startPhase(context, 'Scoring rows', table.size.unit, table.size.total);
-  const faults = new ReadingFaults(model.recipe);
-
-  await writeAtomically(out, async (file) => {
-    await file.writeFile(`${header.map(csvCell).join(',')}\n`);
-    for await (const [result, piece] of runJob(
-      context,
-      predictPieceJob,
-      setup,
-      table.pieces(Math.ceil(FIELDS_PER_PIECE / header.length)),
-    )) {
-      table.release(piece);
-      await file.writeFile(result.lines);
-      faults.add(result);
-      advance(piece.amount);
-    }
+  const { faults } = await scoreAsSpelled(context, model.recipe, table, (recipe, faults) => {
+    const setup = {
+      model: forScoring({ ...model, recipe }),
+      source: table.source,
+      positions,
+      id,
+      probabilities,
+      width: header.length,
+    };
+    const advance = startPhase(context, 'Scoring rows', table.size.unit, table.size.total);
+    return writeAtomically(out, async (file) => {
+      await file.writeFile(`${header.map(csvCell).join(',')}\n`);
+      const pieces = table.pieces(Math.ceil(FIELDS_PER_PIECE / header.length));
+      for await (const [result, piece] of runJob(context, predictPieceJob, setup, pieces)) {
+        table.release(piece);
+        await file.writeFile(result.lines);
+        faults.add(result);
+        advance(piece.amount);
+      }
+    });
   });
-  faults.warnings().forEach(context.onWarning);
   return { rows: faults.rows, rejectedRows: faults.rejections.count };
 }

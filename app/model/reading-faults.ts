@@ -1,6 +1,7 @@
 import { counted } from '../common/wording.ts';
 import { RejectionSummary } from '../ingest/rejection-summary.ts';
 import type { RejectedRow } from '../ingest/types.ts';
+import { type Clues, mergeClues } from '../profile/spelling-clues.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { MALFORMED_WORTH_A_WARNING } from '../recipe/thresholds.ts';
 
@@ -10,24 +11,29 @@ export interface PieceReading {
   rejected: RejectedRow[];
   /** Cells, by input of the recipe. */
   malformed: number[];
+  clues: Clues[];
 }
 
 /** Gathers what could not be read of a table that is being scored. */
 export class ReadingFaults {
   rows = 0;
   readonly rejections = new RejectionSummary();
+  /** By input of the recipe. */
+  clues: Clues[];
   private readonly recipe: Recipe;
   private readonly malformed: number[];
 
   constructor(recipe: Recipe) {
     this.recipe = recipe;
     this.malformed = recipe.inputs.map(() => 0);
+    this.clues = recipe.inputs.map(() => ({}));
   }
 
-  add({ rows, rejected, malformed }: PieceReading): void {
+  add({ rows, rejected, malformed, clues }: PieceReading): void {
     this.rows += rows;
     this.rejections.add(rejected);
     malformed.forEach((cells, column) => (this.malformed[column] += cells));
+    this.clues = this.clues.map((earlier, input) => mergeClues([earlier, clues[input]]));
   }
 
   warnings(): string[] {

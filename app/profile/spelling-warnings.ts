@@ -27,20 +27,23 @@ export function guessWarnings(column: { name: string; clues: Clues } & SettledSp
 
 /** The values that cannot be written in the way that their column is read. */
 export function contradictionWarnings(
-  column: { name: string; clues: Clues } & Omit<Spelling, 'missingWords'>,
+  column: { name: string } & Omit<Spelling, 'missingWords'>,
+  clues: Clues,
 ): string[] {
   return [column.dateOrder, column.decimalMark].flatMap((used) => {
-    const against = column.clues[OTHER[used]];
+    const against = clues[OTHER[used]];
     if (!against) return [];
-    const other = WORDING[OTHER[used]];
     return (
       `"${column.name}": read ${WORDING[used].reading}, but ${counted(against.count, 'cell')} can only be read ` +
-      `${other.reading}, such as "${against.value}". If that holds for all, use "${other.flag}".`
+      `${WORDING[OTHER[used]].reading}, such as "${against.value}".`
     );
   });
 }
 
 /** What the user should know of how these columns were read. */
 export function spellingWarnings(columns: ({ name: string; clues: Clues } & SettledSpelling)[]): string[] {
-  return columns.flatMap((column) => [...guessWarnings(column), ...contradictionWarnings(column)]);
+  return columns.flatMap((column) => [
+    ...guessWarnings(column),
+    ...contradictionWarnings(column, column.clues),
+  ]);
 }

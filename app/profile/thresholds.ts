@@ -33,3 +33,6 @@ export const FIRST_TWO_DIGIT_YEAR = 1950;
 
 /** Among this share of other two-letter codes, NA is Namibia or North America. */
 export const TWO_LETTER_CODE_SHARE = 0.8;
+
+/** Before a table is scored, at most so many rows are read to settle a spelling. More would hold up a replay. */
+export const ROWS_READ_FOR_SPELLING = 250_000;

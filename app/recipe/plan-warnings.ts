@@ -1,5 +1,6 @@
 import { counted, formatCount, formatShare } from '../common/wording.ts';
-import { guessWarnings } from '../profile/spelling-warnings.ts';
+import { lookalikeWarnings, unitWarnings } from '../profile/text-warnings.ts';
+import { spellingWarnings } from '../profile/spelling-warnings.ts';
 import type { ColumnProfile } from '../profile/types.ts';
 import type { Step } from './definition.ts';
 import type { ColumnEvidence } from './examine-column.ts';
@@ -30,6 +31,7 @@ export function rowWarnings(
         'combinations that the model never saw. If such repeats are natural, give a separate test set.',
     );
   }
+  warnings.push(...lookalikeWarnings(names));
   if (names.length === 1) {
     warnings.push(`Every row has the label "${names[0]}", so the model can predict nothing else.`);
   } else if (names.length * 2 > usedRows) {
@@ -59,6 +61,7 @@ export function columnWarnings(
   }
   return [
     ...warnings.map((warning) => `"${column}": ${warning}`),
-    ...(used && profile ? guessWarnings(profile) : []),
+    ...(used && profile ? spellingWarnings([profile]) : []),
+    ...(verdict !== 'excluded-by-user' && profile ? unitWarnings(profile) : []),
   ];
 }

@@ -3,6 +3,7 @@ import { BlockParser } from '../ingest/block-parser.ts';
 import { type Block, BlockReader, DEFAULT_BLOCK_BYTES } from '../ingest/blocks.ts';
 import type { Chunk, ColumnChunk } from '../ingest/chunk.ts';
 import type { CsvLayout } from '../ingest/header.ts';
+import type { ReadOptions } from '../ingest/read-options.ts';
 import type { Table } from '../ingest/table.ts';
 import { DatasetFile } from './dataset-file.ts';
 
@@ -15,6 +16,8 @@ export type Piece = { amount: number } & ({ block: Block } | { chunk: number; fi
 /** A CSV file or an imported data set, which can be read in order here or piece by piece on worker threads. */
 export interface SplitTable extends Table {
   source: TableSource;
+  /** What the user said about how it is written. */
+  read?: ReadOptions;
   /** The sum of the pieces' amounts. */
   size: { unit: 'bytes' | 'rows'; total: number };
   /** With `mostRows`, the pieces are about that small or smaller. */

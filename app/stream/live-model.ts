@@ -2,8 +2,10 @@ import { range } from '../common/arrays.ts';
 import { readValues } from '../ingest/chunk.ts';
 import { ChunkBuilder } from '../ingest/chunk-builder.ts';
 import type { Scorer } from '../learn/learner.ts';
+import { ClueCounter } from '../model/clue-counter.ts';
 import { labelReader } from '../model/label-reader.ts';
 import { createScorer, type Model } from '../model/model.ts';
+import { contradictionWarnings } from '../profile/spelling-warnings.ts';
 import { ABSENT } from '../recipe/match-columns.ts';
 import { RowEncoder } from '../recipe/row-encoder.ts';
 import { DriftTracker } from './health/drift.ts';
@@ -41,6 +43,8 @@ export class LiveModel {
   readonly reader: RowReader;
   private readonly builder: ChunkBuilder;
   private readonly encoder: RowEncoder;
+  private readonly clueCounter: ClueCounter;
+  private readonly warnedOf = new Set<number>();
   private readonly scorer: Scorer;
   private readonly readTruth: ReturnType<typeof labelReader>;
 
@@ -51,6 +55,7 @@ export class LiveModel {
     this.reader = new RowReader(model, keyColumn, (key, slot) => this.builder.learnKey(key, slot));
     this.builder = new ChunkBuilder(this.reader.columns.length);
     this.encoder = new RowEncoder(model.recipe, range(model.recipe.inputs.length));
+    this.clueCounter = new ClueCounter(model.recipe.inputs, range(model.recipe.inputs.length));
     this.scorer = createScorer(model);
     this.readTruth = labelReader(model);
   }
@@ -59,6 +64,16 @@ export class LiveModel {
   readLabel(text: string): string | null {
     const truth = this.readTruth(text);
     return typeof truth === 'number' ? this.model.labels[truth] : truth;
+  }
+
+  /** Once for each column: that values have come which contradict the way it is read. */
+  takeSpellingWarnings(): string[] {
+    return this.clueCounter.clues.flatMap((clues, input) => {
+      if (this.warnedOf.has(input)) return [];
+      const warnings = contradictionWarnings(this.model.recipe.inputs[input], clues);
+      if (warnings.length > 0) this.warnedOf.add(input);
+      return warnings;
+    });
   }
 
   /** Scores as many of the arrivals as one chunk holds: the first, at least. */
@@ -99,8 +114,9 @@ export class LiveModel {
     const { builder, reader } = this;
     if ('json' in source) {
       if (!builder.hasRoomFor(source.json.length)) return NO_ROOM;
-      if (reader.hasSeenMostColumns && builder.addJson(source.json, this.model.recipe.inputs.length))
-        return null;
+      // The kernel does not tell the number 1.234 from the text "1.234".
+      const suitsKernel = reader.hasSeenMostColumns && reader.withDecimalComma.length === 0;
+      if (suitsKernel && builder.addJson(source.json, this.model.recipe.inputs.length)) return null;
     }
     const named = 'json' in source ? readJson(source.json) : source;
     const cells = typeof named === 'string' ? named : reader.read(named);
@@ -114,6 +130,7 @@ export class LiveModel {
     const chunk = this.builder.finish();
     const codes = new Uint16Array(chunk.rows * this.encoder.stride);
     this.encoder.encodeChunk(chunk, codes);
+    this.clueCounter.add(chunk);
     const target = chunk.column(recipe.inputs.length);
     const actuals = readValues(target.dictionary).map((text) => this.readLabel(text));
     const keyColumn = this.reader.keySlot === ABSENT ? null : chunk.column(this.reader.keySlot);

@@ -188,6 +188,7 @@ export class Monitor {
     const rows = this.saved.span.rows + this.window.span.rows;
     const warning = live.reader.takeWarning(rows);
     if (warning) this.outputs.onWarning(warning);
+    live.takeSpellingWarnings().forEach((message) => this.outputs.onWarning(message));
     if (rows === options.limit) this.running.abort();
     return outcomes.length;
   }

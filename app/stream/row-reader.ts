@@ -17,6 +17,8 @@ const ROWS_BEFORE_WARNING = 200;
 export class RowReader {
   readonly columns: string[];
   readonly keySlot: number;
+  /** The columns in which a decimal point would be taken to set off thousands. */
+  readonly withDecimalComma: number[];
   private readonly onNewName: (name: string, slot: number) => void;
   private readonly slots = new Map<string, number>();
   private readonly featureColumns: number;
@@ -31,6 +33,9 @@ export class RowReader {
   ) {
     this.onNewName = onNewName;
     this.columns = [...recipe.inputs.map(({ name }) => name), recipe.target.name];
+    this.withDecimalComma = recipe.inputs.flatMap(({ format, decimalMark }, slot) =>
+      format === 'number' && decimalMark === ',' ? slot : [],
+    );
     this.featureColumns = recipe.inputs.length;
     this.keySlot = keyColumn === undefined ? ABSENT : findColumn(this.columns, keyColumn);
     if (keyColumn !== undefined && this.keySlot === ABSENT) this.keySlot = this.columns.push(keyColumn) - 1;
@@ -54,6 +59,8 @@ export class RowReader {
       // A name that is spelled exactly wins over one that is only alike.
       if (slot === ABSENT || (row[slot] !== undefined && columns[index] !== this.columns[slot])) continue;
       row[slot] = cellText(values[index]);
+      if (typeof values[index] === 'number' && this.withDecimalComma.includes(slot))
+        row[slot] = row[slot].replace('.', ',');
       if (slot < this.featureColumns) features++;
     }
     if (this.neverSeen.length > 0) this.neverSeen = this.neverSeen.filter((slot) => row[slot] === undefined);

@@ -1,0 +1,19 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { makeRows, testEngine } from '../support/engine.ts';
+
+const { call, write } = testEngine();
+
+test('training names what it takes as text, what it guessed, and labels that look alike', async () => {
+  const rows = makeRows(200, 1, (random, index) => ({
+    weight: `${random.below(900) / 10} kg`,
+    floor: `${4 + random.below(9)}th`,
+    amount: `${1 + random.below(9)},${100 + random.below(9)}`,
+    y: index === 5 ? 'High' : ['low', 'high'][random.below(2)],
+  }));
+  const { warnings } = await call('planTraining', { data: write(rows), target: 'y' });
+  assert.equal(warnings.length, 3);
+  assert.match(warnings[0], /"High" and "high" look alike/);
+  assert.match(warnings[1], /"weight": values such as "[\d.]+ kg" are read as text/);
+  assert.match(warnings[2], /"amount": .*"\d,10\d".*--decimal-mark/);
+});
