@@ -2,6 +2,7 @@ import { serveJobs } from './common/worker-job.ts';
 import { findCopyJob } from './findings/copies.ts';
 import { inspectColumnJob } from './findings/inspect-column.ts';
 import { exploreJobs } from './explore/jobs.ts';
+import { findKeysJob } from './ingest/json-keys.ts';
 import { growTreeJob } from './learn/forest/grow-job.ts';
 import { evaluateRowsJob } from './model/evaluate-matrix.ts';
 import { evaluatePieceJob } from './model/evaluate-table.ts';
@@ -15,6 +16,7 @@ import { fitStepJob } from './recipe/steps/run-steps.ts';
 import { encodeBlockJob } from './store/write-dataset.ts';
 
 serveJobs([
+  findKeysJob,
   encodeBlockJob,
   surveyColumnJob,
   summariseShareJob,

@@ -12,7 +12,8 @@ import { addTrainCommand } from './commands/train.ts';
 import { text } from './flags.ts';
 
 const TERMS = `
-DATA is a CSV file (plain or gzipped) or the name of an imported data set.
+DATA is CSV or JSON Lines (files, a folder, a pattern or a URL; plain, gzip or zip),
+or the name of an imported data set.
 MODEL is a .riparian file or the name of a model in the workspace.`;
 
 export function createProgram(): Command {

@@ -3,7 +3,7 @@
  * They allocate nothing and check no bounds: app/common/kernel.ts lays out the memory and calls them.
  */
 export { addFingerprints } from './fingerprint';
-export { scanPlainRows, scanPosition, setUpScan, storeRow } from './scan';
+export { scanPlainRows, scanPosition, setUpHeader, setUpScan, storeRow } from './scan';
 export { addDictionary, clearTable, encodeColumn, setUpTable, tableSize, warmed } from './value-table';
 export { findLeaves, loadBatch, setUpBatch } from './find-leaves';
 export { addVotes } from './votes';

@@ -3,6 +3,7 @@ import { cellAt } from './cell';
 
 const QUOTE: u8 = 0x22;
 const CARRIAGE_RETURN: u8 = 0x0d;
+const BYTE_ORDER_MARK_START: u8 = 0xef;
 const STEP = 64;
 
 let delimiter: u8 = 0;
@@ -11,6 +12,8 @@ export let width = 0;
 export let cells: StaticArray<u64> = changetype<StaticArray<u64>>(0);
 export let cellsPerColumn = 0;
 let position: usize = 0;
+let headerLength = -1;
+let headerStart: u8 = 0;
 
 export function setUpScan(
   delimiterByte: u8,
@@ -24,6 +27,20 @@ export function setUpScan(
   width = columns;
   cells = cellMemory;
   cellsPerColumn = columnLength;
+}
+
+/** The length in bytes and the first byte of the header line, which a file may repeat. */
+export function setUpHeader(length: i32, firstByte: u8): void {
+  headerLength = length;
+  headerStart = firstByte;
+}
+
+/** Whether the line at `position` has only separators, or might be the header again. */
+function mayBeNoRow(length: i32): bool {
+  const first = load<u8>(position);
+  return (
+    length < width || first === BYTE_ORDER_MARK_START || (length === headerLength && first === headerStart)
+  );
 }
 
 /** Where the last scan stopped: always at the start of a row. */
@@ -40,8 +57,8 @@ function specialBytes(address: usize): u64 {
 
 /**
  * Reads rows from `start` into the cells from `row`, and returns the next free row. It stops at `end`,
- * at `rowLimit`, and before any row that has a quote, is blank or has the wrong width: those are for
- * the full scanner.
+ * at `rowLimit`, and before any row that has a quote, has the wrong width or may be no row: those are
+ * for the full scanner.
  */
 export function scanPlainRows(start: usize, end: usize, row: i32, rowLimit: i32): i32 {
   const lastColumn = width - 1;
@@ -59,7 +76,7 @@ export function scanPlainRows(start: usize, end: usize, row: i32, rowLimit: i32)
         cells[column++ * cellsPerColumn + row] = cellAt(fieldStart, length);
       } else {
         if (length > 0 && load<u8>(fieldEnd - 1) === CARRIAGE_RETURN) length--;
-        if (load<u8>(fieldEnd) !== newline || column + length === 0) return row;
+        if (load<u8>(fieldEnd) !== newline || mayBeNoRow(i32(fieldStart - position) + length)) return row;
         cells[column * cellsPerColumn + row++] = cellAt(fieldStart, length);
         column = 0;
         position = fieldEnd + 1;

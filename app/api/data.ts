@@ -16,6 +16,7 @@ export const dataSchemas = {
   profile: z.strictObject({ data, read, threads }),
   listRejectedRows: z.strictObject({
     data,
+    read,
     offset: position.default(0),
     limit: count.max(10_000).default(100),
   }),

@@ -9,7 +9,7 @@ import type {
   WindowPrediction,
   WindowSummary,
 } from '../stream/types.ts';
-import { count, position, text } from './fields.ts';
+import { count, data, position, read, text } from './fields.ts';
 
 const rate = z.number().positive().optional();
 const share = z.number().min(0).max(1);
@@ -46,7 +46,8 @@ export const streamSchemas = {
   testConnection: z.strictObject({ kafka }),
   previewTopic: z.strictObject({ kafka, topic: text, limit: count.max(100).default(10) }),
   produce: z.strictObject({
-    data: text,
+    data,
+    read,
     kafka,
     topic: text,
     createTopic: z.boolean().default(false),
@@ -63,8 +64,10 @@ export const streamSchemas = {
 
   monitor: z.strictObject({
     model: text,
+    /** For a replay. */
+    read,
     source: z.discriminatedUnion('type', [
-      z.strictObject({ type: z.literal('replay'), data: text, rate }),
+      z.strictObject({ type: z.literal('replay'), data, rate }),
       z.strictObject({ type: z.literal('socket'), host: text, port: count.max(65_535), columns }),
       z.strictObject({
         type: z.literal('kafka'),

@@ -3,6 +3,7 @@ import { KERNEL } from './kernel.generated.ts';
 /** The functions of kernel/index.ts. Arrays are passed as addresses in the kernel's memory. */
 export interface KernelFunctions {
   setUpScan(delimiter: number, newline: number, columns: number, cells: number, cellsPerColumn: number): void;
+  setUpHeader(length: number, firstByte: number): void;
   scanPlainRows(start: number, end: number, row: number, rowLimit: number): number;
   scanPosition(): number;
   storeRow(text: number, bounds: number, row: number): void;

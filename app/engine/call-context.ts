@@ -11,6 +11,8 @@ export interface CallContext extends WorkContext {
   read: ReadOptions;
   /** Opened when first asked for: scoring a file with a model file needs none. */
   workspace(): Workspace;
+  /** Whether there is one yet, for a look that should not create it. */
+  hasWorkspace(): boolean;
   /** The workspace's runs, likewise. */
   runs(): Database;
   monitors: LiveCalls<MonitorControls>;

@@ -2,13 +2,12 @@ import { existsSync } from 'node:fs';
 import { mkdir, rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { partialPath } from '../common/atomic-file.ts';
-import { UserError } from '../common/errors.ts';
 import { SAMPLE_TARGET, writeSampleTickets } from '../sample/sample-tickets.ts';
 import { withDatasetFile } from '../store/dataset-file.ts';
 import type { DatasetInfo } from '../store/types.ts';
 import type { CallContext, Handlers } from './call-context.ts';
-import { importFile } from './import-file.ts';
-import { namedDataset, resolveDataset, resolveProfile } from './resolve.ts';
+import { previewImport } from './preview-import.ts';
+import { resolveDataset, resolveProfile } from './resolve.ts';
 
 async function importSample(
   context: CallContext,
@@ -24,22 +23,16 @@ async function importSample(
     await writeSampleTickets(partial, rows, seed);
     await rename(partial, path);
   }
-  return (await importFile(context, path)).info;
+  return (await resolveDataset(context, path)).info;
 }
 
 export const dataHandlers: Handlers<
-  'importData' | 'createSample' | 'listDatasets' | 'profile' | 'listRejectedRows'
+  'previewImport' | 'importData' | 'createSample' | 'listDatasets' | 'profile' | 'listRejectedRows'
 > = {
-  async importData({ data: source, name }, context) {
-    const [data] = [source].flat();
-    const known = namedDataset(context, data);
-    if (known && name !== undefined && name !== data) {
-      throw new UserError(
-        `"${data}" is already imported. Give the path of a file to import it as "${name}".`,
-      );
-    }
-    return (known ?? (await importFile(context, data, name))).info;
-  },
+  previewImport,
+
+  importData: async ({ data, name }, context) =>
+    (await resolveDataset(context, data, { name, startsAfresh: true })).info,
 
   createSample: async (_, context) => ({
     replay: await importSample(context, 'synthetic-tickets-live', 20_000, 2),

@@ -92,6 +92,7 @@ export function openEngine(workspaceDirectory: string): Engine {
       onProgress: (progress) => emit({ type: 'progress', ...progress }),
       onWarning: (message) => emit({ type: 'warning', message }),
       workspace: openWorkspace,
+      hasWorkspace: () => Workspace.existsAt(workspaceDirectory),
       runs: () => (runs ??= openRunDatabase(openWorkspace().directory)),
       monitors,
       producers,

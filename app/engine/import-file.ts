@@ -1,26 +1,22 @@
-import { realpath, rename, rm, stat } from 'node:fs/promises';
-import { basename } from 'node:path';
+import { rename, rm, stat } from 'node:fs/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { partialPath } from '../common/atomic-file.ts';
 import { throwIfCancelled, UserError } from '../common/errors.ts';
-import { type CsvLayout, readLayout } from '../ingest/header.ts';
+import { readLayout } from '../ingest/header.ts';
+import type { CsvLayout } from '../ingest/layout.ts';
+import type { ReadOptions } from '../ingest/read-options.ts';
 import { REJECTIONS_NAMED, RejectionSummary } from '../ingest/rejection-summary.ts';
+import { chosenSpellings } from '../profile/chosen-spelling.ts';
 import { profileDataset } from '../profile/profile-dataset.ts';
 import type { Profile } from '../profile/types.ts';
 import { flushWhile } from '../store/background-flush.ts';
 import type { StoredDataset } from '../store/dataset-catalog.ts';
 import { type DatasetFile, withDatasetFile } from '../store/dataset-file.ts';
+import type { DatasetInfo } from '../store/types.ts';
 import { writeDataset } from '../store/write-dataset.ts';
 import type { CallContext } from './call-context.ts';
-
-/** The change time moves with every write, even one that sets the modification time back. */
-async function stampOf(path: string): Promise<string> {
-  const { size, mtimeNs, ctimeNs } = await stat(path, { bigint: true });
-  return `${size}:${mtimeNs}:${ctimeNs}`;
-}
-
-function defaultName(path: string): string {
-  return basename(path).replace(/(?<=.)(\.(csv|tsv|txt))?(\.gz)?$/i, '');
-}
+import { type ImportPlan, readOptionsFor } from './import-plan.ts';
+import { locateData, stampOf } from './locate-data.ts';
 
 function describeRejections(file: DatasetFile, count: number): string[] {
   const summary = new RejectionSummary();
@@ -28,22 +24,15 @@ function describeRejections(file: DatasetFile, count: number): string[] {
   return summary.warnings();
 }
 
-/** Imports and profiles a file, unless the workspace already has it as it is now. */
-export async function importFile(context: CallContext, path: string, name?: string): Promise<StoredDataset> {
-  const { datasets } = context.workspace();
-  const source = await realpath(path);
-  const stamp = await stampOf(source);
-  if (name !== undefined) datasets.checkNameIsFor(name, source);
-  const earlier = datasets.importedFrom(source).filter(({ info }) => info.name === (name ?? info.name));
-  const dataset =
-    earlier.find(({ sourceStamp }) => sourceStamp === stamp) ??
-    (await importAnew(
-      context,
-      source,
-      stamp,
-      name ?? earlier[0]?.info.name ?? defaultName(path),
-      name !== undefined,
-    ));
+/** Imports and profiles the files, unless the workspace already has them as they are now. */
+export async function importFiles(context: CallContext, plan: ImportPlan): Promise<StoredDataset> {
+  if (plan.nameIsExact) context.workspace().datasets.checkNameIsFor(plan.name, plan.source);
+  const { files, locations } = await locateData(context, plan.locations, plan.read);
+  const stamp = await stampOf(files, plan.read);
+  const current = plan.earlier.find(({ sourceStamp }) => sourceStamp === stamp);
+  const dataset = current
+    ? await withSpelling(context, current, plan.read)
+    : await importAnew(context, { ...plan, locations }, files, stamp);
 
   const { rejectedRows } = dataset.info;
   if (rejectedRows > 0) {
@@ -54,39 +43,55 @@ export async function importFile(context: CallContext, path: string, name?: stri
   return dataset;
 }
 
+/** The stored text stays as it is, so this needs no source file. */
+export async function withSpelling(
+  context: CallContext,
+  dataset: StoredDataset,
+  read: ReadOptions,
+): Promise<StoredDataset> {
+  if (isDeepStrictEqual(read, dataset.info.read)) return dataset;
+  const changed = { ...dataset, info: { ...dataset.info, read } };
+  await profileAgain(context, changed);
+  return changed;
+}
+
+export async function profileAgain(context: CallContext, dataset: StoredDataset): Promise<Profile> {
+  const profile = await withDatasetFile(dataset.path, (file) =>
+    profileDataset(context, file, dataset.info.read),
+  );
+  throwIfCancelled(context.signal);
+  context.workspace().datasets.setProfile(dataset, JSON.stringify(profile));
+  return profile;
+}
+
 async function importAnew(
   context: CallContext,
-  source: string,
+  plan: ImportPlan,
+  files: string[],
   sourceStamp: string,
-  name: string,
-  nameIsExact: boolean,
 ): Promise<StoredDataset> {
-  const layout = await readLayout(source);
+  const { name, source, locations, nameIsExact } = plan;
+  const layout = await readLayout(files, plan.read, { context });
   layout.warnings.forEach(context.onWarning);
+  const { columns } = layout;
+  const read = readOptionsFor(context, plan, columns);
+  // A choice for an unknown column fails now, rather than after all rows are read.
+  chosenSpellings(columns, read);
   const path = context.workspace().newFilePath('datasets');
   const partial = partialPath(path);
   try {
     const { rows, rejectedRows, profile } = await flushWhile(partial, () =>
-      storeAndProfile(context, layout, partial),
+      storeAndProfile(context, layout, read, partial),
     );
     throwIfCancelled(context.signal);
 
     const { size: bytes } = await stat(partial);
     await rename(partial, path);
     const importedAt = new Date().toISOString();
-    const info = {
-      name,
-      source,
-      read: context.read,
-      rows,
-      columns: layout.columns,
-      rejectedRows,
-      bytes,
-      importedAt,
-    };
+    const info: DatasetInfo = { name, source, read, rows, columns, rejectedRows, bytes, importedAt };
     return context
       .workspace()
-      .datasets.add({ info, path, locations: [source], sourceStamp }, JSON.stringify(profile), nameIsExact);
+      .datasets.add({ info, path, locations, sourceStamp }, JSON.stringify(profile), nameIsExact);
   } catch (error) {
     await Promise.all([rm(partial, { force: true }), rm(path, { force: true })]);
     throw error;
@@ -96,11 +101,12 @@ async function importAnew(
 async function storeAndProfile(
   context: CallContext,
   layout: CsvLayout,
+  read: ReadOptions,
   path: string,
 ): Promise<{ rows: number; rejectedRows: number; profile: Profile }> {
   const { rows, rejectedRows } = await writeDataset(context, layout, path);
   const profile = await withDatasetFile(path, (file) => {
-    if (rows > 0) return profileDataset(context, file);
+    if (rows > 0) return profileDataset(context, file, read);
     const reasons = describeRejections(file, rejectedRows);
     throw new UserError([`${layout.path} has a header and no rows.`, ...reasons].join('\n'));
   });

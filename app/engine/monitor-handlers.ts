@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import type { ValidRequest } from '../api.ts';
+import type { DataSource } from '../api/fields.ts';
 import { CancelledError, UserError } from '../common/errors.ts';
 import { adaptToStart } from '../model/adapt-spelling.ts';
 import { readModelFile } from '../model/model-file.ts';
@@ -107,7 +108,7 @@ class MonitorCall {
     return new LiveModel(name, { ...model, recipe }, key);
   }
 
-  private async replayedTable(data: string): Promise<SplitTable> {
+  private async replayedTable(data: DataSource): Promise<SplitTable> {
     return (this.table ??= await resolveTable(this.context, data));
   }
 
@@ -187,7 +188,11 @@ class MonitorCall {
 }
 
 function describeSource({ source }: Request): string {
-  if (source.type === 'replay') return `Replay of ${basename(withoutSecrets(source.data))}`;
+  if (source.type === 'replay')
+    return `Replay of ${[source.data]
+      .flat()
+      .map((place) => basename(withoutSecrets(place)))
+      .join(', ')}`;
   return source.type === 'socket' ? `Socket ${source.host}:${source.port}` : `Topic ${source.topic}`;
 }
 

@@ -28,7 +28,12 @@ export const scoringHandlers: Handlers<'evaluate' | 'predict'> = {
     const modelPath = await resolveModelPath(context, request.model);
     const model = await readModelFile(modelPath);
     const table = await resolveTable(context, request.data);
-    const out = await resolveOutput(context, request.out, [request.data, request.model, modelPath]);
+    const out = await resolveOutput(context, request.out, [
+      request.data,
+      table.files,
+      request.model,
+      modelPath,
+    ]);
     const counts = await out.write((path) => predictTable(context, model, table, { ...request, out: path }));
     return { ...counts, path: out.location };
   },

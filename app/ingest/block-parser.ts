@@ -1,9 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { counted } from '../common/wording.ts';
-import type { Block } from './blocks.ts';
+import { type Block, NOT_ROWS } from './blocks.ts';
 import { CellTable, chunkRowsFor } from './cell-table.ts';
 import type { Chunk, ColumnChunk, PlacedRejection } from './chunk.ts';
-import type { CsvLayout } from './header.ts';
+import { JsonRowReader } from './json-row.ts';
+import type { CsvLayout, Part } from './layout.ts';
+import { OddLines } from './odd-lines.ts';
 import { countLines, Scanner } from './scanner.ts';
 
 export interface ParsedChunk extends Chunk {
@@ -14,105 +16,160 @@ export interface ParsedChunk extends Chunk {
   mapColumns<T>(map: (column: ColumnChunk) => T): { columns: T[]; fingerprints: Int32Array };
 }
 
-const REJECTED_TEXT_BYTES = 200;
+type RowKernel = CellTable<'hashes' | 'fingerprints'>;
 
-/**
- * Turns blocks of a CSV file into chunks. The kernel reads runs of plain rows, and the scanner any other
- * row. Both leave cells, from which a column is encoded when it is asked for.
- */
+const REJECTED_TEXT_BYTES = 200;
+const NOT_UTF8 = 'It is not UTF-8 text.';
+
+/** Turns the blocks of a table's files into chunks. */
 export class BlockParser {
   private readonly layout: CsvLayout;
-  private readonly width: number;
-  private readonly chunkRows: number;
-  private readonly kernel: CellTable<'hashes' | 'fingerprints'>;
-  private rows = 0;
-  private rejected: PlacedRejection[] = [];
-  private line = 0;
+  /** Files that are written alike share one. */
+  private readonly kernels = new Map<string, RowKernel>();
 
   constructor(layout: CsvLayout) {
     this.layout = layout;
-    this.width = layout.columns.length;
-    this.chunkRows = chunkRowsFor(this.width);
-    this.kernel = new CellTable(this.width, layout.dialect, {
-      hashes: 8 * this.chunkRows,
-      fingerprints: 8 * this.chunkRows,
-    });
   }
 
-  *parse(block: Block): Generator<ParsedChunk> {
-    const text = this.kernel.text.subarray(0, block.length);
-    text.set(block.bytes.subarray(0, block.length));
-    const scanner = new Scanner(text, this.layout.dialect);
-    const allUtf8 = isUtf8(text);
-    const hasMore = (): boolean =>
-      scanner.position < text.length && this.rows + this.rejected.length < this.chunkRows;
-    this.line = block.firstLine;
+  parse(block: Block): Generator<ParsedChunk> {
+    const { width, dialect } = this.layout.parts[block.part];
+    const form = [width, dialect.delimiter, dialect.newline].join();
+    const room = 8 * chunkRowsFor(width);
+    const kernel =
+      this.kernels.get(form) ?? new CellTable(width, dialect, { hashes: room, fingerprints: room });
+    this.kernels.set(form, kernel);
+    return new BlockScan(this.layout, block, kernel).chunks();
+  }
+}
 
-    while (scanner.position < text.length) {
+/**
+ * One pass over a block. The kernel reads runs of plain CSV rows, and the scanner or the JSON reader any
+ * other row. All leave cells, from which a column is encoded when it is asked for.
+ */
+class BlockScan {
+  private readonly block: Block;
+  private readonly part: Part;
+  private readonly kernel: RowKernel;
+  private readonly scanner: Scanner;
+  private readonly oddLines: OddLines;
+  private readonly json: JsonRowReader | null;
+  private readonly place: { file?: string };
+  private readonly chunkRows: number;
+  private readonly allUtf8: boolean;
+  private rows = 0;
+  private rejected: PlacedRejection[] = [];
+  private line: number;
+
+  constructor({ parts, keys }: CsvLayout, block: Block, kernel: RowKernel) {
+    const text = kernel.text.subarray(0, block.length);
+    text.set(block.bytes.subarray(0, block.length));
+    this.block = block;
+    this.part = parts[block.part];
+    this.kernel = kernel;
+    this.scanner = new Scanner(text, this.part.dialect);
+    this.oddLines = new OddLines(this.part);
+    this.json = keys && new JsonRowReader(keys);
+    this.place = parts.length > 1 ? { file: this.part.file.name } : {};
+    this.chunkRows = chunkRowsFor(this.part.width);
+    this.allUtf8 = isUtf8(text);
+    this.line = block.firstLine;
+    const { header } = this.oddLines;
+    kernel.call.setUpHeader(header?.length ?? -1, header?.[0] ?? 0);
+  }
+
+  *chunks(): Generator<ParsedChunk> {
+    const { scanner, block, json } = this;
+    const plainEnd = block.totalsAt < 0 ? block.length : block.totalsAt;
+    const hasMore = (): boolean =>
+      scanner.position < block.length && this.rows + this.rejected.length < this.chunkRows;
+
+    while (scanner.position < block.length) {
       this.rows = 0;
       this.rejected = [];
       while (hasMore()) {
-        if (allUtf8) this.readPlainRows(scanner);
-        if (hasMore()) this.readAnyRow(scanner, allUtf8);
+        if (!json && this.allUtf8 && scanner.position < plainEnd) this.readPlainRows(plainEnd);
+        if (!hasMore()) break;
+        if (scanner.skipBlankLine()) this.line++;
+        else if (json) this.readJsonRow(json);
+        else this.readAnyRow();
       }
       if (this.rows + this.rejected.length > 0) yield this.chunk();
     }
   }
 
-  private readPlainRows(scanner: Scanner): void {
+  private readPlainRows(end: number): void {
     const { call, at } = this.kernel;
     const rowLimit = this.chunkRows - this.rejected.length;
-    const rows = call.scanPlainRows(
-      at.text + scanner.position,
-      at.text + scanner.bytes.length,
-      this.rows,
-      rowLimit,
-    );
-    scanner.position = call.scanPosition() - at.text;
+    const rows = call.scanPlainRows(at.text + this.scanner.position, at.text + end, this.rows, rowLimit);
+    this.scanner.position = call.scanPosition() - at.text;
     this.line += rows - this.rows;
     this.rows = rows;
   }
 
-  private readAnyRow(scanner: Scanner, allUtf8: boolean): void {
-    if (scanner.skipBlankLine()) {
-      this.line++;
-      return;
-    }
-    const { width, kernel } = this;
-    const { bounds } = kernel;
+  private readAnyRow(): void {
+    const { scanner, kernel, block } = this;
     const start = scanner.position;
-    const fields = scanner.scan(bounds);
-    const record = (): Buffer => scanner.bytes.subarray(start, scanner.position);
-    const lines = scanner.tangled ? countLines(record(), this.layout.dialect.newline) : 1;
-    if (fields === width && (allUtf8 || isUtf8(record()))) {
-      if (scanner.tangled) scanner.unescape(bounds, width);
+    const fields = scanner.scan(kernel.bounds);
+    const lines = scanner.tangled ? countLines(this.record(start), this.part.dialect.newline) : 1;
+    const odd = this.oddLines.kindOf(scanner.bytes, start, scanner.position);
+    const fault = odd ? null : this.faultOf(start, fields);
+    if (fault) {
+      this.reject(start, lines > 1 ? `${fault} It spans ${counted(lines, 'line')}.` : fault);
+    } else if (!odd) {
+      if (scanner.tangled) scanner.unescape(kernel.bounds, this.part.width);
       kernel.storeRow(this.rows++);
-    } else {
-      this.reject(record(), fields, lines);
+    } else if (odd !== 'blank') {
+      block.passedOver[NOT_ROWS.indexOf(odd)] ||= this.line;
     }
     this.line += lines;
   }
 
-  private reject(record: Buffer, fields: number, lines: number): void {
-    let reason = `It has ${counted(fields, 'field')}, and the header has ${this.width}.`;
-    if (fields < 0) reason = 'A quoted field is not closed properly.';
-    if (fields === this.width) reason = 'It is not UTF-8 text.';
-    if (lines > 1) reason += ` It spans ${counted(lines, 'line')}.`;
-    const text = record.toString('utf8', 0, REJECTED_TEXT_BYTES).replace(/\r?\n$|\r$/, '');
-    this.rejected.push({ line: this.line, reason, text, rowsBefore: this.rows });
+  private faultOf(start: number, fields: number): string | null {
+    const { width } = this.part;
+    const { bytes, position } = this.scanner;
+    if (fields < 0) return 'A quoted field is not closed properly.';
+    const lastEnd = this.kernel.bounds[2 * width - 1];
+    if (fields < width || (fields > width && !this.oddLines.endsInSeparators(bytes, lastEnd, position)))
+      return `It has ${counted(fields, 'field')}, and the header has ${width}.`;
+    if (start === this.block.totalsAt) return 'It holds the totals of the rows above it.';
+    return this.allUtf8 || isUtf8(this.record(start)) ? null : NOT_UTF8;
+  }
+
+  private readJsonRow(json: JsonRowReader): void {
+    const { scanner, kernel } = this;
+    const start = scanner.position;
+    scanner.position = scanner.bytes.indexOf(this.part.dialect.newline, start) + 1;
+    const isText = this.allUtf8 || isUtf8(this.record(start));
+    const fault = isText ? json.read(scanner.bytes, start, scanner.position, kernel.bounds) : NOT_UTF8;
+    if (!fault) kernel.storeRow(this.rows++);
+    else if (this.record(start).toString().trim() !== '') this.reject(start, fault);
+    this.line++;
+  }
+
+  /** From `start` to where the scanner stands. */
+  private record(start: number): Buffer {
+    return this.scanner.bytes.subarray(start, this.scanner.position);
+  }
+
+  private reject(start: number, reason: string): void {
+    const text = this.record(start)
+      .toString('utf8', 0, REJECTED_TEXT_BYTES)
+      .replace(/\r?\n$|\r$/, '');
+    this.rejected.push({ ...this.place, line: this.line, reason, text, rowsBefore: this.rows });
   }
 
   private chunk(): ParsedChunk {
-    const { rows, rejected } = this;
-    const { call, at, buffer } = this.kernel;
+    const { rows, rejected, kernel } = this;
+    const { fields } = this.part;
+    const { call, at, buffer } = kernel;
     return {
       rows,
       rejected,
-      column: (index) => this.kernel.copyColumn(index, rows),
+      column: (index) => kernel.copyColumn(fields[index], rows),
       mapColumns: (map) => {
         const fingerprints = new Int32Array(buffer, at.fingerprints, 2 * rows).fill(0);
-        const columns = this.layout.columns.map((_, index) => {
-          const column = this.kernel.viewColumn(index, rows);
+        const columns = fields.map((field, index) => {
+          const column = kernel.viewColumn(field, rows);
           call.addFingerprints(index, at.codes, rows, at.hashes, at.fingerprints);
           return map(column);
         });

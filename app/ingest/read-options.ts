@@ -25,3 +25,31 @@ export const readOptionsSchema = z.strictObject({
 });
 
 export type ReadOptions = z.infer<typeof readOptionsSchema>;
+
+/** The options that shape the rows, in a fixed order. The others only say how to understand their text. */
+export function layoutOptions({
+  format,
+  delimiter,
+  encoding,
+  skipLines,
+  header,
+  names,
+}: ReadOptions): string {
+  return JSON.stringify({ format, delimiter, encoding, skipLines, header, names });
+}
+
+function defined<T extends object>(options: T): T {
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as T;
+}
+
+/** `earlier`, with whatever `later` says in its place, column by column. */
+export function mergeReadOptions(earlier: ReadOptions, later: ReadOptions): ReadOptions {
+  const columns = new Map<string, NonNullable<ReadOptions['columns']>[number]>();
+  for (const column of [...(earlier.columns ?? []), ...(later.columns ?? [])])
+    columns.set(column.name, { ...columns.get(column.name), ...defined(column) });
+  return defined({
+    ...earlier,
+    ...defined(later),
+    columns: columns.size > 0 ? [...columns.values()] : undefined,
+  });
+}

@@ -3,6 +3,10 @@ import type { RejectedRow } from './types.ts';
 
 export const REJECTIONS_NAMED = 10;
 
+export function describeRejection({ file, line, reason }: RejectedRow): string {
+  return `Rejected line ${line}${file ? ` of ${file}` : ''}: ${reason}`;
+}
+
 /** Counts the rows that could not be read, and names the first few. */
 export class RejectionSummary {
   count = 0;
@@ -16,7 +20,7 @@ export class RejectionSummary {
 
   warnings(): string[] {
     if (this.count === 0) return [];
-    const lines = this.first.map(({ line, reason }) => `Rejected line ${line}: ${reason}`);
+    const lines = this.first.map(describeRejection);
     const more = this.count - this.first.length;
     return [
       `${counted(this.count, 'row')} could not be read.`,

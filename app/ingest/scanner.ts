@@ -1,9 +1,10 @@
 /**
  * Finds the fields of CSV records, as RFC 4180 has them. A quote is special only at the start of a
- * field. A quoted field that does not close properly spoils just the line it opens on: scanning goes
+ * field, where spaces may stand around a quoted text. A quoted field that does not close properly spoils just the line it opens on: scanning goes
  * on from the next line, so that one stray quote cannot swallow good rows.
  */
 export const QUOTE = 0x22;
+const SPACE = 0x20;
 export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
 
@@ -57,11 +58,15 @@ export class Scanner {
       let start = position;
       let end: number;
       let byte = bytes[position];
+      if (byte === SPACE && delimiter !== SPACE) {
+        start = position = this.paddedQuote(position);
+        byte = bytes[position];
+      }
       if (byte === QUOTE) {
         start++;
         end = this.closingQuote(start);
         if (end < 0) return this.abandonLine(start, UNCLOSED_QUOTE);
-        position = this.afterCarriageReturn(end + 1);
+        position = this.afterQuote(end);
         byte = bytes[position];
         if (byte !== delimiter && byte !== newline) return this.abandonLine(start, TEXT_AFTER_QUOTE);
       } else {
@@ -98,9 +103,27 @@ export class Scanner {
     }
   }
 
-  private closingQuote(start: number): number {
+  /** Past the spaces, if a quoted field follows them and closes properly on its line. Otherwise they are text. */
+  private paddedQuote(start: number): number {
+    const { bytes, delimiter, newline } = this;
+    let quote = start;
+    while (bytes[quote] === SPACE) quote++;
+    if (bytes[quote] !== QUOTE) return start;
+    const end = this.closingQuote(quote + 1, bytes.indexOf(newline, quote));
+    if (end < 0) return start;
+    const next = bytes[this.afterQuote(end)];
+    return next === delimiter || next === newline ? quote : start;
+  }
+
+  private afterQuote(quote: number): number {
+    let position = quote + 1;
+    while (this.bytes[position] === SPACE && this.delimiter !== SPACE) position++;
+    return this.afterCarriageReturn(position);
+  }
+
+  private closingQuote(start: number, limit: number = this.bytes.length): number {
     const { bytes, newline } = this;
-    for (let position = start; position < bytes.length; position++) {
+    for (let position = start; position < limit; position++) {
       const byte = bytes[position];
       if (byte === QUOTE) {
         if (bytes[position + 1] !== QUOTE) return position;

@@ -26,8 +26,8 @@ export async function* readRows(table: Table): AsyncGenerator<RowBatch> {
     while (row < chunk.rows || next < chunk.rejected.length) {
       const batch: RowBatch = { rows: [], rejected: [] };
       for (; chunk.rejected[next]?.rowsBefore === row; next++) {
-        const { line, reason, text } = chunk.rejected[next];
-        batch.rejected.push({ line, reason, text });
+        const { rowsBefore, ...rejected } = chunk.rejected[next];
+        batch.rejected.push(rejected);
       }
       const end = Math.min(row + BATCH_ROWS, chunk.rejected[next]?.rowsBefore ?? chunk.rows);
       for (; row < end; row++) batch.rows.push(columns.map(({ values, codes }) => values[codes[row]]));

@@ -1,4 +1,6 @@
 export interface RejectedRow {
+  /** Only in a table of several files. */
+  file?: string;
   /** The line of the file on which the row starts, from 1. */
   line: number;
   reason: string;

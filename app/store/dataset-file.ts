@@ -82,11 +82,11 @@ export class DatasetFile {
   }
 
   rejectedRows(offset: number, limit: number): RejectedRow[] {
+    // The first release wrote no `file` column.
     return this.database
-      .prepare<[number, number], RejectedRow>(
-        'SELECT line, reason, text FROM rejected_rows WHERE id > ? ORDER BY id LIMIT ?',
-      )
-      .all(offset, limit);
+      .prepare<[number, number], RejectedRow>('SELECT * FROM rejected_rows WHERE id > ? ORDER BY id LIMIT ?')
+      .all(offset, limit)
+      .map(({ file, line, reason, text }) => ({ ...(file ? { file } : {}), line, reason, text }));
   }
 
   close(): void {

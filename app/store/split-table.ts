@@ -1,8 +1,7 @@
-import { statSync } from 'node:fs';
 import { BlockParser } from '../ingest/block-parser.ts';
 import { type Block, BlockReader, DEFAULT_BLOCK_BYTES } from '../ingest/blocks.ts';
 import type { Chunk, ColumnChunk } from '../ingest/chunk.ts';
-import type { CsvLayout } from '../ingest/header.ts';
+import type { CsvLayout } from '../ingest/layout.ts';
 import type { ReadOptions } from '../ingest/read-options.ts';
 import type { Table } from '../ingest/table.ts';
 import { DatasetFile } from './dataset-file.ts';
@@ -34,22 +33,28 @@ export interface PieceReader {
 /** Small, so that a thread that reads rows itself is never busy for long. */
 const IN_ORDER_BLOCK_BYTES = 1024 * 1024;
 
-export function csvTable(layout: CsvLayout): SplitTable {
+export function csvTable(layout: CsvLayout, onWarning?: (message: string) => void): SplitTable {
+  // The rows may be read more than once.
+  const said = new Set<string>();
+  function warnOnce(message: string): void {
+    if (!said.has(message)) onWarning?.(message);
+    said.add(message);
+  }
   let reader: BlockReader | undefined;
   return {
     columns: layout.columns,
     source: { layout },
-    size: { unit: 'bytes', total: statSync(layout.path).size },
+    size: { unit: 'bytes', total: layout.bytes },
     async *pieces(mostRows = Infinity) {
       const shortRowBytes = 2 * layout.columns.length;
-      reader = new BlockReader(layout, Math.min(DEFAULT_BLOCK_BYTES, mostRows * shortRowBytes));
+      reader = new BlockReader(layout, Math.min(DEFAULT_BLOCK_BYTES, mostRows * shortRowBytes), warnOnce);
       for await (const block of reader.blocks()) yield { block, amount: block.fileBytes };
     },
     release(piece) {
       if ('block' in piece) reader?.release(piece.block);
     },
     async *chunks() {
-      const smallBlocks = new BlockReader(layout, IN_ORDER_BLOCK_BYTES);
+      const smallBlocks = new BlockReader(layout, IN_ORDER_BLOCK_BYTES, warnOnce);
       const parser = new BlockParser(layout);
       for await (const block of smallBlocks.blocks()) {
         yield* parser.parse(block);

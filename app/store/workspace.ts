@@ -1,6 +1,6 @@
 import Sqlite, { type Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { partialFileWriter } from '../common/atomic-file.ts';
 import { isRunning } from '../common/processes.ts';
@@ -27,6 +27,7 @@ const MIGRATIONS = [
    CREATE TABLE recipes (dataset TEXT PRIMARY KEY, recipe TEXT NOT NULL);`,
 ];
 
+const CATALOG_FILE = 'workspace.sqlite';
 const FOLDERS = { datasets: 'sqlite', models: 'riparian' };
 
 /**
@@ -44,7 +45,7 @@ export class Workspace {
   constructor(directory: string) {
     this.directory = resolve(directory);
     mkdirSync(this.directory, { recursive: true });
-    this.database = new Sqlite(join(this.directory, 'workspace.sqlite'));
+    this.database = new Sqlite(join(this.directory, CATALOG_FILE));
     migrate(this.database, MIGRATIONS);
     for (const folder of Object.keys(FOLDERS)) {
       mkdirSync(join(this.directory, folder), { recursive: true });
@@ -54,6 +55,10 @@ export class Workspace {
     this.models = new ModelCatalog(this.database, join(this.directory, 'models'));
     this.connections = new ConnectionCatalog(this.database);
     this.recipes = new RecipeCatalog(this.database);
+  }
+
+  static existsAt(directory: string): boolean {
+    return existsSync(join(directory, CATALOG_FILE));
   }
 
   /** Names from users never become file names. */

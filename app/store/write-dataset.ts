@@ -1,12 +1,11 @@
 import Sqlite from 'better-sqlite3';
-import { stat } from 'node:fs/promises';
 import { bytesOf } from '../common/arrays.ts';
 import { startPhase } from '../common/progress.ts';
 import type { WorkerJob } from '../common/worker-job.ts';
 import { runJob, type WorkContext } from '../common/worker-pool.ts';
 import { BlockParser } from '../ingest/block-parser.ts';
 import { type Block, BlockReader } from '../ingest/blocks.ts';
-import type { CsvLayout } from '../ingest/header.ts';
+import type { CsvLayout } from '../ingest/layout.ts';
 import type { RejectedRow } from '../ingest/types.ts';
 import { type EncodedColumn, encodeColumn } from './column-codec.ts';
 import { DATASET_FORMAT_VERSION } from './dataset-file.ts';
@@ -26,7 +25,7 @@ const SCHEMA = `
     PRIMARY KEY (position, chunk)
   );
   CREATE TABLE rejected_rows (
-    id INTEGER PRIMARY KEY, line INTEGER NOT NULL, reason TEXT NOT NULL, text TEXT NOT NULL
+    id INTEGER PRIMARY KEY, line INTEGER NOT NULL, reason TEXT NOT NULL, text TEXT NOT NULL, file TEXT
   );`;
 
 interface EncodedChunk {
@@ -50,15 +49,15 @@ export const encodeBlockJob: WorkerJob<CsvLayout, Block, EncodedChunk[]> = {
   },
 };
 
-/** Parses a CSV file on the worker threads, and writes it to a new data set file at `path`. */
+/** Parses a table's files on the worker threads, and writes it to a new data set file at `path`. */
 export async function writeDataset(
   context: WorkContext,
   layout: CsvLayout,
   path: string,
   blockBytes?: number,
 ): Promise<{ rows: number; rejectedRows: number }> {
-  const advance = startPhase(context, 'Reading rows', 'bytes', (await stat(layout.path)).size);
-  const reader = new BlockReader(layout, blockBytes);
+  const advance = startPhase(context, 'Reading rows', 'bytes', layout.bytes);
+  const reader = new BlockReader(layout, blockBytes, context.onWarning);
   const database = new Sqlite(path);
   try {
     database.exec(`${SCHEMA} BEGIN;`);
@@ -66,7 +65,7 @@ export async function writeDataset(
     const insertChunk = database.prepare('INSERT INTO chunks VALUES (?, ?, ?, ?)');
     const insertColumn = database.prepare('INSERT INTO column_chunks VALUES (?, ?, ?, ?)');
     const insertRejected = database.prepare(
-      'INSERT INTO rejected_rows (line, reason, text) VALUES (?, ?, ?)',
+      'INSERT INTO rejected_rows (line, reason, text, file) VALUES (?, ?, ?, ?)',
     );
     layout.columns.forEach((name, position) => insertName.run(position, name));
 
@@ -76,7 +75,8 @@ export async function writeDataset(
     for await (const [chunks, block] of runJob(context, encodeBlockJob, layout, reader.blocks())) {
       reader.release(block);
       for (const chunk of chunks) {
-        for (const { line, reason, text } of chunk.rejected) insertRejected.run(line, reason, text);
+        for (const { line, reason, text, file } of chunk.rejected)
+          insertRejected.run(line, reason, text, file ?? null);
         rejectedRows += chunk.rejected.length;
         if (chunk.rows === 0) continue;
         insertChunk.run(index, rows, chunk.rows, bytesOf(chunk.fingerprints));

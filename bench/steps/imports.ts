@@ -33,11 +33,11 @@ export function databasePath(run: Run): string {
 }
 
 export async function countWithPeer(run: Run, peer: 'duckdb' | 'polars'): Promise<Outcome<PeerCounts>> {
-  const { path, dialect, columns } = run.data;
+  const { path, parts, columns } = run.data;
   await readThrough(path);
   return runJob(run, `count_${peer}.py`, {
     path,
-    delimiter: String.fromCharCode(dialect.delimiter),
+    delimiter: String.fromCharCode(parts[0].dialect.delimiter),
     width: columns.length,
     database: databasePath(run),
   });

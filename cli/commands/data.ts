@@ -1,26 +1,33 @@
 import type { Command } from 'commander';
+import type { RequestOf } from '../../app/api.ts';
+import { UserError } from '../../app/common/errors.ts';
 import type { RejectedRow } from '../../app/ingest/types.ts';
-import { text, threadsOption } from '../flags.ts';
+import { repeatedText, text, threadsOption } from '../flags.ts';
 import {
   describeDatasets,
   describeImport,
+  describeImportPreview,
   describeProfile,
   describeSample,
 } from '../output/describe-data.ts';
 import { growingTable, left, right } from '../output/table.ts';
+import { addReadOptions, withRead } from '../read-flags.ts';
 import { runCommand, type CommandContext } from '../run-command.ts';
 
 const REJECTED_ROWS_PER_PAGE = 10_000;
 
 /** Page by page, because a large file can have more bad rows than fit in one string. */
-async function printRejectedRows({ call, terminal, wantsJson }: CommandContext, data: string): Promise<void> {
+async function printRejectedRows(
+  { call, terminal, wantsJson }: CommandContext,
+  source: RequestOf<'listRejectedRows'>,
+): Promise<void> {
   const describe = growingTable<RejectedRow>([
     right('Line', ({ line }) => String(line)),
-    left('Problem', ({ reason, text }) => `${reason} Text: ${text}`),
+    left('Problem', ({ file, reason, text }) => `${file ? `In ${file}: ` : ''}${reason} Text: ${text}`),
   ]);
   let offset = 0;
   for (;;) {
-    const page = await call('listRejectedRows', { data, offset, limit: REJECTED_ROWS_PER_PAGE });
+    const page = await call('listRejectedRows', { ...source, offset, limit: REJECTED_ROWS_PER_PAGE });
     if (page.length === 0) break;
     if (wantsJson) terminal.write((offset === 0 ? '[' : ',') + JSON.stringify(page).slice(1, -1));
     else terminal.write(`${page.map(describe).join('\n')}\n`);
@@ -31,16 +38,27 @@ async function printRejectedRows({ call, terminal, wantsJson }: CommandContext, 
 }
 
 export function addDataCommands(program: Command): void {
-  program
-    .command('import')
-    .description('copy a CSV file into the workspace')
-    .argument('<DATA>', 'the file to import', text)
+  addReadOptions(program.command('import'))
+    .description('copy a table into the workspace')
+    .argument('<DATA...>', 'the files to import', repeatedText)
     .option('--name <NAME>', "the data set's name (default: from the file's)", text)
     .addOption(threadsOption())
-    .action((data: string, flags: { name?: string; threads?: number }, command: Command) =>
+    .action((data: string[], flags: { name?: string; threads?: number }, command: Command) =>
       runCommand(command, async ({ call, show }) =>
-        show(await call('importData', { data, ...flags }), describeImport),
+        show(await call('importData', { data, ...withRead(flags) }), describeImport),
       ),
+    );
+
+  addReadOptions(program.command('preview'))
+    .description('show how the start of the data would be read, and import nothing')
+    .argument('<DATA...>', 'the files to look at', repeatedText)
+    .action((data: string[], flags: object, command: Command) =>
+      runCommand(command, async ({ call, show, terminal }) => {
+        const preview = await call('previewImport', { data, ...withRead(flags) });
+        for (const warning of preview.warnings) terminal.warn(warning);
+        show(preview, describeImportPreview);
+        if (preview.fault !== null) throw new UserError(preview.fault);
+      }),
     );
 
   program
@@ -57,22 +75,20 @@ export function addDataCommands(program: Command): void {
       runCommand(command, async ({ call, show }) => show(await call('listDatasets', {}), describeDatasets)),
     );
 
-  program
-    .command('rejected')
+  addReadOptions(program.command('rejected'))
     .description('list the rows that could not be read, by line')
-    .argument('<DATA>', 'the data that was imported', text)
-    .action((data: string, _flags: object, command: Command) =>
-      runCommand(command, (context) => printRejectedRows(context, data)),
+    .argument('<DATA...>', 'the data that was imported', repeatedText)
+    .action((data: string[], flags: object, command: Command) =>
+      runCommand(command, (context) => printRejectedRows(context, { data, ...withRead(flags) })),
     );
 
-  program
-    .command('profile')
+  addReadOptions(program.command('profile'))
     .description('describe every column, and find duplicate rows and keys')
-    .argument('<DATA>', 'the data to describe', text)
+    .argument('<DATA...>', 'the data to describe', repeatedText)
     .addOption(threadsOption())
-    .action((data: string, flags: { threads?: number }, command: Command) =>
+    .action((data: string[], flags: { threads?: number }, command: Command) =>
       runCommand(command, async ({ call, show }) =>
-        show(await call('profile', { data, ...flags }), describeProfile),
+        show(await call('profile', { data, ...withRead(flags) }), describeProfile),
       ),
     );
 }

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { requestSchemas } from '../../app/api.ts';
 import type { Compression } from '../../app/stream/kafka/types.ts';
-import { integerFrom, positiveNumber, text } from '../flags.ts';
+import { integerFrom, positiveNumber, repeatedText, text } from '../flags.ts';
 import {
   addKafkaOptions,
   addSettingsOptions,
@@ -16,6 +16,7 @@ import {
   describeTopics,
 } from '../output/describe-kafka.ts';
 import { harmless } from '../output/text.ts';
+import { addReadOptions, withRead } from '../read-flags.ts';
 import { runCommand } from '../run-command.ts';
 
 interface ProduceFlags extends KafkaFlags {
@@ -30,10 +31,9 @@ interface ProduceFlags extends KafkaFlags {
 
 function addProduceCommand(program: Command): void {
   const { shape } = requestSchemas.produce;
-  const command = program
-    .command('produce')
+  const command = addReadOptions(program.command('produce'))
     .description('send rows to a Kafka topic, each as a JSON object')
-    .argument('<DATA>', 'the data to send', text)
+    .argument('<DATA...>', 'the data to send', repeatedText)
     .requiredOption('--topic <NAME>', 'the topic to send to', text)
     .option('--create-topic', 'create the topic if it does not exist')
     .option(
@@ -49,11 +49,12 @@ function addProduceCommand(program: Command): void {
         shape.compression.unwrap().options,
       ),
     );
-  addKafkaOptions(command).action((data: string, flags: ProduceFlags) => {
+  addKafkaOptions(command).action((data: string[], flags: ProduceFlags) => {
     const { topic, createTopic, partitions, rate, limit, key, compression } = flags;
     if (partitions !== undefined && !createTopic) command.error('error: --partitions needs --create-topic');
     const kafka = kafkaRequest(flags, command);
-    const request = { data, kafka, topic, createTopic, partitions, rate, limit, key, compression };
+    const { read } = withRead(flags);
+    const request = { data, read, kafka, topic, createTopic, partitions, rate, limit, key, compression };
     return runCommand(
       command,
       async ({ call, show }) => show(await call('produce', request), describeProduced),

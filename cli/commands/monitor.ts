@@ -13,6 +13,7 @@ import {
   windowSize,
 } from '../flags.ts';
 import { describeTotals, windowTable } from '../output/describe-stream.ts';
+import { addReadOptions, withRead } from '../read-flags.ts';
 import { runCommand, type CommandContext } from '../run-command.ts';
 import { watchFile } from '../watch-file.ts';
 
@@ -57,6 +58,7 @@ function requestOf(model: string, flags: MonitorFlags, command: Command): Reques
   const needsKafka = (topic ?? outputTopic ?? labelsTopic) !== undefined;
   return {
     ...{ model, source, window, limit, key, handle: HANDLE },
+    read: withRead(flags).read,
     kafka: needsKafka ? kafkaRequest(flags, command) : undefined,
     output: outputTopic === undefined ? undefined : { topic: outputTopic, createTopic },
     labels: labelsTopic === undefined ? undefined : { topic: labelsTopic, buffer: labelBuffer },
@@ -93,8 +95,7 @@ export function addMonitorCommand(program: Command): void {
     conflicts: string[],
   ): Option => new Option(flags, description).argParser(parse).conflicts(conflicts);
 
-  const command = program
-    .command('monitor')
+  const command = addReadOptions(program.command('monitor'))
     .description('score a stream and report each window')
     .argument('<MODEL>', 'the model to watch', text)
     .addOption(option('--topic <NAME>', 'read this Kafka topic', text, ['replay', 'socket']))

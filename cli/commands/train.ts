@@ -2,16 +2,17 @@ import { Option, type Command } from 'commander';
 import { requestSchemas, type RequestOf } from '../../app/api.ts';
 import { integer, integerFrom, repeatedText, text, threadsOption } from '../flags.ts';
 import { describeTraining } from '../output/describe-models.ts';
+import { addReadOptions, withRead } from '../read-flags.ts';
 import { runCommand } from '../run-command.ts';
 
 export function addTrainCommand(program: Command): void {
   const { learner, classWeights, trees } = requestSchemas.train.shape;
 
-  program
-    .command('train')
+  addReadOptions(program.command('train'))
     .description('train a model, test it and keep it in the workspace')
-    .argument('<DATA>', 'the data to learn from', text)
-    .requiredOption('--target <COL>', 'the column to predict', text)
+    .argument('<DATA...>', 'the data to learn from', repeatedText)
+    .option('--target <COL>', 'the column to predict; required unless the recipe names one', text)
+    .option('--recipe <FILE>', 'prepare the data with this recipe', text)
     .option('--out <FILE>', 'also write the model to this file', text)
     .option('--name <NAME>', "the model's name in the workspace", text)
     .addOption(new Option('--learner <NAME>', 'the kind of model').choices(learner.unwrap().options))
@@ -29,9 +30,11 @@ export function addTrainCommand(program: Command): void {
     )
     .option('--seed <N>', 'the same seed gives the same model', integer)
     .addOption(threadsOption())
-    .action((data: string, flags: Omit<RequestOf<'train'>, 'data'>, command: Command) =>
-      runCommand(command, async ({ call, show }) =>
-        show(await call('train', { data, ...flags }), describeTraining),
-      ),
-    );
+    .action((data: string[], flags: Omit<RequestOf<'train'>, 'data'>, command: Command) => {
+      if (flags.target === undefined && flags.recipe === undefined)
+        command.error("error: required option '--target <COL>' not specified");
+      return runCommand(command, async ({ call, show }) =>
+        show(await call('train', { data, ...withRead(flags) }), describeTraining),
+      );
+    });
 }

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
@@ -7,12 +8,15 @@ import { BlockParser } from '../../app/ingest/block-parser.ts';
 import { BlockReader } from '../../app/ingest/blocks.ts';
 import { readLayout } from '../../app/ingest/header.ts';
 import { readRows } from '../../app/ingest/table.ts';
-import { testEngine } from '../support/engine.ts';
+import { storedTable } from '../../app/store/split-table.ts';
+import { writeDataset } from '../../app/store/write-dataset.ts';
+import { testContext, testEngine } from '../support/engine.ts';
 
-const { write } = testEngine();
+const { path, write } = testEngine();
+const context = testContext();
 
-async function read(contents, blockBytes = 65_536) {
-  const layout = await readLayout(write(contents, 'input.csv'));
+async function read(contents, blockBytes = 65_536, options = {}) {
+  const layout = await readLayout(write(contents, 'input.csv'), options);
   const reader = new BlockReader(layout, blockBytes);
   const parser = new BlockParser(layout);
   async function* chunks() {
@@ -34,24 +38,83 @@ test('any valid CSV reads as csv-parse reads it, wherever the blocks are cut', a
   const field = fc
     .tuple(value, fc.boolean())
     .map(([text, quoted]) => (quoted || /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text));
+  const isRow = (fields) => /[^\0- ]/.test(fields.join(''));
   const file = fc.record({
-    lines: fc.array(fc.tuple(field, field, field), { maxLength: 25 }),
+    lines: fc.array(fc.tuple(field, field, field).filter(isRow), { maxLength: 25 }),
     newline: fc.constantFrom('\n', '\r\n'),
     start: fc.constantFrom('', '\ufeff'),
     endsInNewline: fc.boolean(),
+    encoding: fc.constantFrom('utf8', 'utf16le'),
     gzip: fc.boolean(),
     blockBytes: fc.integer({ min: 1, max: 200 }),
   });
   const property = fc.asyncProperty(
     file,
-    async ({ lines, newline, start, endsInNewline, gzip, blockBytes }) => {
+    async ({ lines, newline, start, endsInNewline, encoding, gzip, blockBytes }) => {
       const text = start + ['a,"b",c', ...lines.map(String)].join(newline) + (endsInNewline ? newline : '');
-      const { columns, rows, rejected } = await read(gzip ? gzipSync(text) : text, blockBytes);
+      const bytes = Buffer.from(encoding === 'utf8' || start ? text : `\ufeff${text}`, encoding);
+      const { columns, rows, rejected } = await read(gzip ? gzipSync(bytes) : bytes, blockBytes);
       assert.deepEqual([columns, ...rows], parse(text, { bom: true, record_delimiter: newline }));
       assert.deepEqual(rejected, []);
     },
   );
   await fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test('threads store what csv-parse reads, however files, blocks and threads divide the rows', async () => {
+  const value = fc.string({ unit: fc.constantFrom(...'ab ,"\né'), maxLength: 6 });
+  const line = fc.tuple(fc.nat(), value).map(([id, text]) => `${id},"${text.replaceAll('"', '""')}"\n`);
+  const parts = fc.array(fc.array(line, { maxLength: 12 }), { minLength: 1, maxLength: 3 });
+  const sizes = [fc.integer({ min: 1, max: 80 }), fc.integer({ min: 1, max: 2 })];
+  const property = fc.asyncProperty(parts, ...sizes, async (files, blockBytes, threads) => {
+    const stored = path();
+    const layout = await readLayout(files.map((lines) => write(`id,text\n${lines.join('')}`)));
+    await writeDataset({ ...context, threads }, layout, stored, blockBytes);
+    const batches = await Array.fromAsync(readRows(storedTable(stored)));
+    assert.deepEqual(
+      batches.flatMap(({ rows }) => rows),
+      parse(files.flat().join('')),
+    );
+  });
+  await fc.assert(property, { seed: 3, numRuns: 40 });
+});
+
+test('the files of csv-spectrum read as it says', async () => {
+  const folder = new URL('.', import.meta.resolve('csv-spectrum'));
+  // The expected result of this one does not hold the values of its own CSV file.
+  const names = readdirSync(new URL('csvs', folder)).filter((name) => name !== 'location_coordinates.csv');
+  assert.ok(names.length > 10);
+  for (const name of names) {
+    const { columns, rows } = await read(readFileSync(new URL(`csvs/${name}`, folder)), 7);
+    const objects = rows.map((row) => Object.fromEntries(columns.map((column, at) => [column, row[at]])));
+    assert.deepEqual(
+      objects,
+      JSON.parse(readFileSync(new URL(`json/${name.replace('.csv', '.json')}`, folder), 'utf8')),
+      name,
+    );
+  }
+});
+
+test('JSON Lines read as JSON.parse reads them, wherever the blocks are cut', async () => {
+  const object = fc.dictionary(
+    fc.constantFrom('a', 'é "b"', 'c\\'),
+    fc.oneof(fc.jsonValue(), fc.string({ unit: 'binary' })),
+    { minKeys: 1 },
+  );
+  const asCell = (value) => (typeof value === 'string' ? value : value === null ? '' : JSON.stringify(value));
+  const property = fc.asyncProperty(
+    fc.array(object, { minLength: 1 }),
+    fc.integer({ min: 1, max: 90 }),
+    async (objects, blockBytes) => {
+      const { columns, rows } = await read(objects.map((one) => JSON.stringify(one)).join('\n'), blockBytes);
+      assert.deepEqual(columns, [...new Set(objects.flatMap(Object.keys))]);
+      assert.deepEqual(
+        rows,
+        objects.map((one) => columns.map((key) => asCell(one[key] ?? null))),
+      );
+    },
+  );
+  await fc.assert(property, { seed: 4, numRuns: 100 });
 });
 
 test('broken CSV gives the same rows and rejections wherever the blocks are cut', async () => {
@@ -64,7 +127,7 @@ test('broken CSV gives the same rows and rejections wherever the blocks are cut'
 
 test('bad rows are listed by line, and the rows around them survive', async () => {
   const lines = ['a,b', '1,"two', 'lines"', 'short', '', '1,2,3', '"open,4', '5" pipe,6', '\xff,7', '8,"cut'];
-  const { rows, rejected } = await read(Buffer.from(lines.join('\n'), 'latin1'));
+  const { rows, rejected } = await read(Buffer.from(lines.join('\n'), 'latin1'), 99, { encoding: 'utf-8' });
   assert.deepEqual(rows, [
     ['1', 'two\nlines'],
     ['5" pipe', '6'],
@@ -103,12 +166,13 @@ test('files that are not CSV are refused with the cause', async () => {
   const cases = [
     ['', /is empty/],
     ['\n\r\n', /is empty/],
-    [Buffer.from('\ufeffa,b\n1,2\n', 'utf16le'), /UTF-16/],
-    ['PK\x03\x04', /zip archive/],
-    ['{"a":1}\n', /JSON/],
+    ['PK\x03\x04', /damaged or incomplete zip archive/],
+    ['[{"a":1}]\n', /one JSON document/],
+    ['<!DOCTYPE html>\n<p>Sign in', /web page/],
+    [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /Excel workbook/],
     [Buffer.from('\x89PNG\0\n', 'latin1'), /not UTF-8/],
     ['"a,b\n1,2\n', /header .* quote/],
-    [','.repeat(30_000), /20,000 columns/],
+    ['a,'.repeat(30_000), /20,000 columns/],
     [gzipSync('a,b\n1,2\n'.repeat(99)).subarray(0, 25), /incomplete gzip/],
   ];
   for (const [contents, message] of cases) await assert.rejects(read(contents), message);

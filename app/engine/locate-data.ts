@@ -1,0 +1,75 @@
+/** From the paths, folders, patterns and URLs of a request to local files. */
+import { createHash } from 'node:crypto';
+import { realpath, stat } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { findFiles, isPattern } from '../ingest/find-files.ts';
+import { layoutOptions, type ReadOptions } from '../ingest/read-options.ts';
+import { fetchRemote } from '../remote/fetch-remote.ts';
+import { isRemote, withoutSecrets } from '../remote/location.ts';
+import type { CallContext } from './call-context.ts';
+
+export interface LocatedData {
+  files: string[];
+  /** What finds the files again, from any folder. */
+  locations: string[];
+}
+
+function shortHash(text: string): string {
+  return createHash('sha256').update(text).digest('hex').slice(0, 16);
+}
+
+async function canonical(location: string): Promise<string> {
+  if (isRemote(location)) return location;
+  return isPattern(location) ? resolve(location) : realpath(location);
+}
+
+/** The same for every way to name the same places. A query can be a secret, and can also choose the file. */
+export async function describeSource(locations: string[]): Promise<string> {
+  const places = (await Promise.all(locations.map(canonical))).map((place) =>
+    withoutSecrets(place) === place ? place : `${withoutSecrets(place)} (${shortHash(place)})`,
+  );
+  return [...new Set(places)].join(', ');
+}
+
+export async function locateData(
+  context: CallContext,
+  given: string[],
+  read: ReadOptions,
+): Promise<LocatedData> {
+  const local: string[][] = [];
+  const locations: string[][] = [];
+  for (const location of await Promise.all(given.map(canonical))) {
+    const copies = isRemote(location)
+      ? await fetchRemote(context, location, join(context.workspace().directory, 'downloads'), read)
+      : [location];
+    local.push(copies);
+    locations.push(withoutSecrets(location) === location ? [location] : copies);
+  }
+  return { files: await findFiles(local.flat(), context.onWarning), locations: locations.flat() };
+}
+
+/** Changes when the rows would. The change time moves with every write, even one that sets the modification time back. */
+export async function stampOf(files: string[], read: ReadOptions): Promise<string> {
+  const stamps: string[] = [];
+  for (const file of files) {
+    const { size, mtimeNs, ctimeNs } = await stat(file, { bigint: true });
+    stamps.push(`${size}:${mtimeNs}:${ctimeNs}`);
+  }
+  const options = layoutOptions(read);
+  // As the first release stamped a file, so that its imports are still reused.
+  if (files.length === 1 && options === layoutOptions({})) return stamps[0];
+  return shortHash(JSON.stringify([files, stamps, options]));
+}
+
+/** After the file, or what the names of several have in common, or else their folder. */
+export function defaultName(locations: string[]): string {
+  const [first, ...others] = locations.map((location) => basename(withoutSecrets(location)));
+  let length = isPattern(locations[0]) ? first.search(/[*?[{]|$/) : first.length;
+  while (others.some((other) => !other.startsWith(first.slice(0, length)))) length--;
+  if (length === first.length)
+    return first.replace(/(?<=.)(\.(csv|tsv|txt|jsonl|ndjson))?(\.(gz|zip))?$/i, '');
+  const shared = first.slice(0, length).replace(/[\s\d._-]+$/, '');
+  if (shared !== '' && shared !== 'part') return shared;
+  const folder = dirname(isRemote(locations[0]) ? locations[0] : resolve(locations[0]));
+  return basename(folder) === '' ? 'data' : defaultName([folder]);
+}

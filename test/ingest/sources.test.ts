@@ -1,0 +1,123 @@
+import assert from 'node:assert/strict';
+import { mkdirSync, rmSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { test } from 'node:test';
+import { gzipSync } from 'node:zlib';
+import { checkExpansion } from '../../app/ingest/archive-limit.ts';
+import { testEngine } from '../support/engine.ts';
+import { readTable } from '../support/read-table.ts';
+import { zip } from '../support/zip.ts';
+
+const { call, path, write } = testEngine();
+
+function folder(name, files) {
+  for (const [file, contents] of Object.entries(files)) {
+    mkdirSync(dirname(path(`${name}/${file}`)), { recursive: true });
+    write(contents, `${name}/${file}`);
+  }
+  return path(name);
+}
+
+const PARTS = {
+  _SUCCESS: '',
+  '.part-0.csv.crc': 'crc\0',
+  '__MACOSX/._part-0.csv': '\0\0',
+  'README.txt': 'About these files',
+  'part-0.csv': '',
+  'part-1.csv': 'a,b\n1,x\n',
+  'part-2.csv.gz': gzipSync('b,a\ny,2\nbad\n'),
+  'part-3.csv': 'a,b\n',
+  'part-10.csv': '3,z\n4,z\n',
+};
+
+test('a folder, a pattern and a zip archive of parts are one table', async () => {
+  const parts = folder('spark.csv', PARTS);
+  const archives = [true, false].map((deflate) => write(zip(PARTS, { deflate })));
+  for (const data of [parts, `${parts}/part-*`, ...archives]) {
+    const { columns, rows, rejected } = await readTable(data);
+    assert.deepEqual([columns, ...rows].join(' '), 'a,b 1,x 2,y 3,z 4,z', data);
+    assert.deepEqual(
+      rejected.map(({ file, line }) => [basename(file), line]),
+      [['part-2.csv.gz', 3]],
+    );
+  }
+  assert.equal((await call('importData', { data: parts })).name, 'spark');
+  assert.match((await call('listRejectedRows', { data: 'spark' }))[0].file, /part-2/);
+});
+
+test('a new part makes a new import, and equal rows are equal in any column order', async () => {
+  const data = folder('growing', { 'one.csv': 'a,b\n1,x\n' });
+  assert.equal((await call('importData', { data })).rows, 1);
+  folder('growing', { 'two.csv': 'B;A\nx;1\n' });
+  const { rows, duplicateRows } = await call('profile', { data });
+  assert.deepEqual([rows, duplicateRows], [2, 1]);
+});
+
+test('several files are named after what their names share', async () => {
+  const data = ['sales-2023.csv', 'sales-2024.csv'].map((name) => write('a,b\n1,2\n', name));
+  const { name, rows } = await call('importData', { data });
+  assert.deepEqual([name, rows], ['sales', 2]);
+});
+
+test('sources that are no one table are refused with the cause', async () => {
+  const damaged = zip({ 'a.csv': 'a,b\n1,2\n' });
+  damaged[damaged.lastIndexOf('PK\x01\x02') + 16] ^= 1;
+  for (const [data, message] of [
+    [folder('misfit', { '1.csv': 'a,b\n1,2\n', '2.csv': 'a,c\n1,2\n' }), /2\.csv .* lacks "b", and has "c"/],
+    [folder('narrow', { '1.csv': 'a,b\n1,2\n', '2.csv': '1,2,3\n' }), /2\.csv .* 3 fields/],
+    [folder('mixed', { '1.csv': 'a,b\n1,2\n', '2.jsonl': '{"a":1}\n' }), /is CSV, and .* JSON Lines/],
+    [folder('bare', { _SUCCESS: '' }), /holds no data files/],
+    [path('none-*.csv'), /No file matches/],
+    [write(zip({ 'xl/workbook.xml': '' })), /Excel workbook/],
+    [write(zip({ 'a.csv': 'a\n' }, { claimedBytes: 4e9 })), /more than 250 times its size/],
+    [write(damaged), /a\.csv is a damaged/],
+  ])
+    await assert.rejects(call('importData', { data }), message);
+  checkExpansion('a large table', 1e8, 5e9);
+});
+
+test('JSON Lines keep the text of numbers, and keys that come late', async () => {
+  const line = `{"id": 12345678901234567890, "price": 1.50, "pad": "${'x'.repeat(1000)}"}\n`;
+  const data = write(`${line.repeat(2500)}{"id": 1, "cut\n{"late": {"a": [1]}, "id": null}\n`);
+  const { columns } = await call('profile', { data });
+  assert.deepEqual(
+    columns.filter(({ name }) => name !== 'pad').map(({ name, top }) => [name, top[0].value]),
+    [
+      ['id', '12345678901234567890'],
+      ['price', '1.50'],
+      ['late', '{"a": [1]}'],
+    ],
+  );
+  assert.equal((await call('listRejectedRows', { data }))[0].line, 2501);
+});
+
+test('a data set remembers its options, and only those of layout need its file', async () => {
+  const data = write('a:b\n1:none\n2:x\n', 'colons.csv');
+  const first = await call('importData', { data, read: { delimiter: ':' } });
+  assert.deepEqual(await call('importData', { data }), first);
+  const renamed = await call('importData', { data: 'colons', read: { names: ['c', 'd'] } });
+  assert.deepEqual([renamed.name, renamed.columns], ['colons', ['c', 'd']]);
+
+  rmSync(data);
+  const columns = [{ name: 'd', missingWords: ['none'] }];
+  const edited = await call('importData', { data: 'colons', read: { columns } });
+  assert.deepEqual(edited, { ...renamed, read: { delimiter: ':', names: ['c', 'd'], columns } });
+  assert.equal((await call('profile', { data: 'colons' })).columns[1].missing, 1);
+  await assert.rejects(call('importData', { data: 'colons', read: { header: false } }), /No such file/);
+});
+
+test('a preview shows what was detected, or the fault, and imports nothing', async () => {
+  const before = await call('listDatasets', {});
+  const data = write('Prices\n\nitem;price\ntea;1,5\nbad\nmilk;2,25\n', 'prices.csv');
+  const preview = await call('previewImport', { data });
+  const layout = { format: 'csv', delimiter: ';', encoding: 'utf-8', skipLines: 2, header: true };
+  assert.deepEqual([preview.name, preview.layout, preview.fault], ['prices', layout, null]);
+  assert.deepEqual([preview.lines.length, preview.rows.length, preview.rejected[0].line], [6, 2, 5]);
+  assert.equal(preview.columns[1].decimalMark, ',');
+  assert.deepEqual((await call('previewImport', { data, read: layout })).rows, preview.rows);
+
+  const faulty = await call('previewImport', { data, read: { names: ['one'] } });
+  assert.match(faulty.fault, /gave 1 name/);
+  assert.deepEqual(faulty.lines, preview.lines);
+  assert.deepEqual(await call('listDatasets', {}), before);
+});
