@@ -56,6 +56,7 @@ export async function breakDown(
   const counts = await countPieces(context, crossCountJob, setup, pieces, groups.length * width);
   return {
     ...coverageOf(file, pieces),
+    column: column.name,
     classes,
     groups: groups
       .map((group, index) => ({ group, counts: counts.slice(index * width, (index + 1) * width) }))

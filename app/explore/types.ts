@@ -13,6 +13,7 @@ export type Group =
   | { type: 'missing' };
 
 export interface Breakdown extends Coverage {
+  column: string;
   classes: Group[];
   /** Those that have rows, each with a count for each of `classes`. */
   groups: { group: Group; counts: number[] }[];

@@ -16,13 +16,15 @@
   import RowsTab from './rows/rows-tab.svelte';
   import TargetTab from './target/target-tab.svelte';
   import TimeTab from './time/time-tab.svelte';
-  import { TABS, viewState } from './view-state.svelte.ts';
+  import { type Tab, TABS, viewState } from './view-state.svelte.ts';
 
   let { dataset, profile }: { dataset: DatasetInfo; profile: Profile } = $props();
 
   const target = $derived(trainState.target);
   const names = $derived(TABS.filter((name) => name !== 'Rejected rows' || dataset.rejectedRows > 0));
-  const tab = $derived(names.includes(viewState.tab) ? viewState.tab : names[0]);
+  const tab = $derived(
+    viewState.dataset === dataset.name && names.includes(viewState.tab) ? viewState.tab : names[0],
+  );
 
   const stats = $derived([
     { label: 'Rows', value: formatCount(profile.rows) },
@@ -36,18 +38,19 @@
     { label: 'Rejected rows', value: formatCount(dataset.rejectedRows) },
   ]);
 
+  function showTab(name: Tab): void {
+    viewState.dataset = dataset.name;
+    viewState.tab = name;
+  }
+
   function showColumn(name: string): void {
     dataState.columnName = name;
-    viewState.tab = 'Columns';
+    showTab('Columns');
   }
 </script>
 
 <Stats {stats} />
-<Tabs
-  {names}
-  sizes={{ Recipe: recipeState.steps.length }}
-  bind:selected={() => tab, (name) => (viewState.tab = name)}
-/>
+<Tabs {names} sizes={{ Recipe: recipeState.steps.length }} bind:selected={() => tab, showTab} />
 <div class="fill tab">
   {#if tab === 'Findings'}
     <FindingsPanel {dataset} {profile} {target} oncolumn={showColumn} />

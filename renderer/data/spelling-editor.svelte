@@ -4,6 +4,7 @@
   import type { ColumnProfile } from '../../app/profile/types.ts';
   import type { DatasetInfo } from '../../app/store/types.ts';
   import Icon from '../components/icon.svelte';
+  import { formatCompact } from '../format.ts';
   import { reread } from '../import/reread.ts';
   import { dataState } from './data-state.svelte.ts';
   import InlineField from './inline-field.svelte';
@@ -14,12 +15,17 @@
   let pending = $state.raw<Partial<Spelling> | null>(null);
 
   const shown = $derived({ ...column, ...pending });
+  const rowsOf = (word: string): number =>
+    column.missingCounts.find(({ value }) => value === word)?.count ?? 0;
+  const words = $derived([...shown.missingWords].sort((left, right) => rowsOf(right) - rowsOf(left)));
   const locked = $derived(pending !== null || dataState.busy);
   const holds = (pattern: RegExp): boolean => column.top.some(({ value }) => pattern.test(value));
   // The wrong choice makes a column look like text, and it must still be possible to change it back.
   const hasDates = $derived(column.dateOrderIsGuess || holds(/^\d\d?[-/.]\d\d?[-/.]\d\d/));
   const hasDecimals = $derived(
-    column.decimalMark === ',' || (!hasDates && holds(/^\W?[\d ]*[.,][\d.,]+\W?$/)),
+    column.decimalMark === ',' ||
+      column.decimalMarkIsGuess ||
+      (!hasDates && holds(/^\W?[\d ]*[.,][\d.,]+\W?$/)),
   );
 
   async function apply(change: Partial<Spelling>): Promise<void> {
@@ -43,16 +49,19 @@
 </script>
 
 <form class="row" aria-label="Missing-value words" onsubmit={addWord}>
-  {#each shown.missingWords as missing, index (index)}
+  {#each words as missing, index (index)}
     <button
       type="button"
       class="tag row"
+      class:occurs={rowsOf(missing) > 0}
       aria-label="Count {missing} as a value"
       title="Count {missing} as a value"
       disabled={locked}
       onclick={() => apply({ missingWords: column.missingWords.filter((other) => other !== missing) })}
     >
-      <span class="truncate">{missing}</span><Icon name="cross" size={11} />
+      <span class="truncate">{missing}</span>
+      {#if rowsOf(missing) > 0}<span class="muted figures">{formatCompact(rowsOf(missing))}</span>{/if}
+      <Icon name="cross" size={11} />
     </button>
   {/each}
   <input type="text" aria-label="Add a missing-value word" placeholder="Add a word ↵" bind:value={word} />
@@ -65,22 +74,25 @@
         <option value="day-first">Day first</option>
       </select>
     </InlineField>
-    {#if column.dateOrderIsGuess}
-      <span class="tag warning" title="Every date makes sense in both orders.">A guess</span>
-      <button class="button compact" disabled={locked} onclick={() => apply({ dateOrder: column.dateOrder })}>
-        Confirm
-      </button>
-    {/if}
+    {#if column.dateOrderIsGuess}{@render guess({ dateOrder: column.dateOrder })}{/if}
   </div>
 {/if}
 {#if hasDecimals}
-  <InlineField label="Decimal mark">
-    <select disabled={locked} bind:value={() => shown.decimalMark, (decimalMark) => apply({ decimalMark })}>
-      <option value=".">Point (1.5)</option>
-      <option value=",">Comma (1,5)</option>
-    </select>
-  </InlineField>
+  <div class="row">
+    <InlineField label="Decimal mark">
+      <select disabled={locked} bind:value={() => shown.decimalMark, (decimalMark) => apply({ decimalMark })}>
+        <option value=".">Point (1.5)</option>
+        <option value=",">Comma (1,5)</option>
+      </select>
+    </InlineField>
+    {#if column.decimalMarkIsGuess}{@render guess({ decimalMark: column.decimalMark })}{/if}
+  </div>
 {/if}
+
+{#snippet guess(choice: Partial<Spelling>)}
+  <span class="tag warning" title="Every value makes sense both ways.">A guess</span>
+  <button class="button compact" disabled={locked} onclick={() => apply(choice)}>Confirm</button>
+{/snippet}
 
 <style>
   form {
@@ -89,9 +101,13 @@
   }
 
   form .tag {
-    gap: 2px;
+    gap: 3px;
     height: 22px;
     padding-right: 3px;
+  }
+
+  .occurs {
+    background: var(--accent-soft);
     color: var(--text);
   }
 

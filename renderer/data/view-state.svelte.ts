@@ -10,5 +10,7 @@ export const TABS = [
   'Rejected rows',
 ] as const;
 
-/** What the Data screen shows, which outlasts a visit to another screen. */
-export const viewState = $state<{ tab: (typeof TABS)[number] }>({ tab: 'Findings' });
+export type Tab = (typeof TABS)[number];
+
+/** The tab last chosen, and for which data set. It outlasts a visit to another screen. */
+export const viewState = $state<{ dataset: string; tab: Tab }>({ dataset: '', tab: TABS[0] });

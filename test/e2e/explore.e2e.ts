@@ -11,7 +11,7 @@ const ROWS = 100_000;
 function line(row: number) {
   const town = row % 4 === 0 ? 'north' : 'south';
   const latitude = (town === 'north' ? 52 : 48) + (row % 97) / 100;
-  return `r${row + 1},${town},${row % 10 === 0 ? 'unknown' : row % 7},0${1 + (row % 9)}/03/2024,${latitude},${(row % 89) / 50}`;
+  return `r${row + 1},${town},${row % 10 === 0 ? 'refused' : row % 7},0${1 + (row % 9)}/03/2024,${latitude},${(row % 89) / 50}`;
 }
 
 scenario(
@@ -27,11 +27,11 @@ scenario(
 
     await press(page, 'Columns');
     const size = rowsOf(page, 'Data quality').filter({ hasText: 'size' });
-    await size.click();
-    await page.getByLabel('Add a missing-value word').fill('unknown');
+    await size.filter({ hasText: 'category' }).click();
+    await page.getByLabel('Add a missing-value word').fill('refused');
     await page.keyboard.press('Enter');
     await size.filter({ hasText: /number\s*10\.0%/ }).waitFor();
-    await press(page, 'Count unknown as a value');
+    await press(page, 'Count refused as a value');
     await size.filter({ hasText: /category\s*0\.0%/ }).waitFor();
 
     await rowsOf(page, 'Data quality').filter({ hasText: 'day' }).click();

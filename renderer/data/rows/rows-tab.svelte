@@ -62,7 +62,7 @@
         inputmode="numeric"
         size="12"
         required
-        pattern="[\d,. ]+"
+        pattern="[\d, ]+"
         title="A row's number"
         bind:value={wanted}
       />

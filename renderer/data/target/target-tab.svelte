@@ -87,7 +87,7 @@
           {/if}
         </div>
         <QueryStatus query={breakdown} title="Counting" />
-        {#if breakdown.result && !breakdown.running}
+        {#if breakdown.result?.column === column.name}
           <BreakdownTable breakdown={breakdown.result} {column} />
         {/if}
       </div>
