@@ -50,7 +50,7 @@
             class:blank={!pair}
             class:negative={pair && pair.value < 0}
             class:marked={pair && pair === marked}
-            fill-opacity={0.06 + (hasFigures ? 0.7 : 0.94) * Math.abs(pair?.value ?? 0)}
+            fill-opacity={0.04 + (hasFigures ? 0.7 : 0.96) * Math.abs(pair?.value ?? 0)}
             onpointerenter={() => onhover(pair)}
             onclick={() => pair && onselect(pair)}
           />

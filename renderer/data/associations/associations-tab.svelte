@@ -38,7 +38,7 @@
     const kept = names.includes(target) ? `${names.length} closest to the target` : `first ${names.length}`;
     return [
       describeCoverage(matrix),
-      omittedColumns > 0 && `the ${kept} of ${countOf(names.length + omittedColumns, 'column')}`,
+      omittedColumns > 0 && `of ${countOf(names.length + omittedColumns, 'column')}, the ${kept}`,
       unsuitedColumns > 0 && `without ${countOf(unsuitedColumns, 'identifier, constant or empty column')}`,
     ]
       .filter(Boolean)

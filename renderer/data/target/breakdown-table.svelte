@@ -36,10 +36,15 @@
     ),
   ]);
   const columns: TableColumn<Line>[] = $derived([
-    { title: column.name, width: 196 },
-    { title: 'Rows', width: 88, numeric: true, sortBy: ({ rows }) => rows },
+    { title: column.name, width: 184 },
+    { title: 'Rows', width: 104, numeric: true, sortBy: ({ rows }) => rows },
     { title: 'Classes' },
-    { title: names[0], width: 100, numeric: true, sortBy: ({ counts, rows }) => counts[0] / rows },
+    {
+      title: `Share of ${names[0]}`,
+      width: 124,
+      numeric: true,
+      sortBy: ({ counts, rows }) => counts[0] / rows,
+    },
   ]);
 </script>
 

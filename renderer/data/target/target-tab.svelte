@@ -14,7 +14,7 @@
 
   const COLUMNS: TableColumn<ValueCount>[] = [
     { title: 'Class', sortBy: ({ value }) => value },
-    { title: 'Rows', width: 88, numeric: true, sortBy: ({ count }) => count },
+    { title: 'Rows', width: 104, numeric: true, sortBy: ({ count }) => count },
     { title: 'Share', width: 124, numeric: true },
   ];
 
