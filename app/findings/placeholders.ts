@@ -2,14 +2,22 @@ import { readQuantity } from '../profile/infer-kind.ts';
 import { addSteps, finding, rowsAndShare } from './finding.ts';
 import { findOddQuantities } from './odd-quantities.ts';
 import type { Matches, SampledColumn } from './sampled-column.ts';
-import { EXAMPLES_SHOWN, LETTERED_SHARE, MEANT_AS_MIN_DISTINCT, PLACEHOLDER_MIN_ROWS } from './thresholds.ts';
+import {
+  EXAMPLES_SHOWN,
+  FILLER_UNLIKE_SHARE,
+  MEANT_AS_MIN_DISTINCT,
+  PLACEHOLDER_MIN_ROWS,
+} from './thresholds.ts';
 import type { Finding } from './types.ts';
 
 /** "None" and "other" are answers, so they are not here. */
 const NO_VALUE_WORD =
   /^[(<[]?(unknown|unkn?|missing|undefined|unspecified|blank|empty|tbd|n\.a\.?|no data|not (available|known|specified|stated|recorded|provided))[)>\]]?$/i;
-/** Among words, these are no value. Among other signs or digits they may well be one. */
-const FILLER = /^(9{2,}|0{2,}|-+|\.+|\?+|x{3,})$/i;
+/** Each filler stands for no value only among other values that it is unlike. */
+const FILLERS = [
+  { filler: /^(9{2,}|0{2,}|x{3,})$/i, among: /\p{L}/u },
+  { filler: /^(-+|\.+|\?+)$/, among: /[\p{L}\p{N}]/u },
+];
 
 export function findPlaceholders(column: SampledColumn): Finding[] {
   const { profile, present } = column;
@@ -46,7 +54,7 @@ function findInQuantities(
   const doubtful = odd.some(({ doubtful }) => doubtful);
   return [
     {
-      ...describe(column, matches, `a value that stands apart. Most others are from ${low} to ${high}.`),
+      ...describe(column, matches, `stand apart. Most others are from ${low} to ${high}.`),
       severity: 'moderate',
       needsJudgement: doubtful,
     },
@@ -63,18 +71,20 @@ function middleOf(counts: Map<number, number>): [number, number] {
 }
 
 function findInText(column: SampledColumn): Finding[] {
-  const others = column.present.filter(({ value }) => !FILLER.test(value));
-  const lettered = others.filter(({ value }) => /\p{L}/u.test(value));
-  const amongWords = lettered.length > 0 && lettered.length >= LETTERED_SHARE * others.length;
+  const fillers = FILLERS.filter(({ filler, among }) => {
+    const others = column.present.filter(({ value }) => !filler.test(value));
+    const unlike = others.filter(({ value }) => among.test(value));
+    return unlike.length > 0 && unlike.length >= FILLER_UNLIKE_SHARE * others.length;
+  });
   const found = new Set(
     column.present
       .filter(({ count }) => count >= PLACEHOLDER_MIN_ROWS)
       .map(({ value }) => value)
-      .filter((value) => NO_VALUE_WORD.test(value) || (amongWords && FILLER.test(value))),
+      .filter((value) => NO_VALUE_WORD.test(value) || fillers.some(({ filler }) => filler.test(value))),
   );
   if (found.size === 0) return [];
   const matches = column.matching((value) => found.has(value));
-  return [describe(column, matches, 'text that usually means no value.')];
+  return [describe(column, matches, 'hold text that usually means no value.')];
 }
 
 function describe(column: SampledColumn, { rows, values, sampled }: Matches, what: string): Finding {
@@ -84,7 +94,7 @@ function describe(column: SampledColumn, { rows, values, sampled }: Matches, wha
     severity: 'minor',
     columns,
     rows,
-    evidence: `In ${rowsAndShare(rows, column.tableRows)}, ${what}`,
+    evidence: `${rowsAndShare(rows, column.tableRows)} ${what}`,
     examples: values.slice(0, EXAMPLES_SHOWN),
     sampled,
     remedies: [

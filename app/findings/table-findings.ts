@@ -31,7 +31,7 @@ export function findDuplicateRows({ rows, duplicateRows, columns }: Profile): Fi
       kind: 'duplicate-rows',
       severity: severityOf(duplicateRows, rows),
       rows: duplicateRows,
-      evidence: `An earlier row is repeated in every column by ${rowsAndShare(duplicateRows, rows)}. ${verdict}`,
+      evidence: `The same as an earlier row in every column: ${rowsAndShare(duplicateRows, rows)}. ${verdict}`,
       remedies: [addSteps('Drop duplicates', { step: 'drop-duplicates' })],
       needsJudgement: !identifier,
     }),

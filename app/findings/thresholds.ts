@@ -50,8 +50,8 @@ export const PLACEHOLDER_SPIKE = 5;
 /** The share of a column's distinct values, at each end, that is not its bulk. */
 export const PLACEHOLDER_TAIL = 0.05;
 
-/** Among text of which this share has letters, 99 or 000 stands for no value. */
-export const LETTERED_SHARE = 0.9;
+/** 99 among words, or a dash among numbers, stands for no value if this share of the others is unlike it. */
+export const FILLER_UNLIKE_SHARE = 0.9;
 
 /** Places thin out slowly towards the edge of a region, so less is left out of their bulk. */
 export const COORDINATE_TAIL = 0.01;

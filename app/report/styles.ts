@@ -175,6 +175,9 @@ export const STYLES = html`<style>
     display: block;
     width: 100%;
   }
+  svg + p {
+    margin-top: 6px;
+  }
   svg text {
     fill: var(--text);
     font-size: 11px;

@@ -103,6 +103,17 @@ test('past the sample, counts stay exact and only judgements are marked as sampl
   assert.equal(copy.sampled, true);
 });
 
+test('a filler is a placeholder only among values that it is unlike', async () => {
+  const rows = makeRows(600, 8, (random) => ({
+    state: ['NY', 'NJ', 'PA', '99'][random.below(4)],
+    meter: ['12-1', '12-2', '13-1', '-'][random.below(4)],
+    grade: ['+', '++', '-', '--'][random.below(4)],
+    band: ['97', '98', '99', '100+'][random.below(4)],
+    noise: random.fraction(),
+  }));
+  assert.deepEqual(names(await find(write(rows))).sort(), ['placeholder meter', 'placeholder state']);
+});
+
 test('rejected rows are reported with the first line', async () => {
   const [finding] = await find(write(`${toCsv(soundRows(50, 8))}too,few\n`));
   assert.deepEqual([finding.kind, finding.rows], ['rejected-rows', 1]);
