@@ -18,6 +18,9 @@ export interface Matches {
   sampled: boolean;
 }
 
+/** An estimate should not look exact. */
+const roughly = (count: number): number => Math.round(Number(count.toPrecision(3)));
+
 /** A column as the checks see it: a sample to judge it by, and all its rows to count in. */
 export class SampledColumn {
   readonly profile: ColumnProfile;
@@ -52,7 +55,7 @@ export class SampledColumn {
       ? this.countInAllRows(test)
       : this.present
           .filter(({ value }) => test(value))
-          .map(({ value, count }) => ({ value, count: Math.round(count * scale) }));
+          .map(({ value, count }) => ({ value, count: scale > 1 ? roughly(count * scale) : count }));
     const rows = sum(values.map(({ count }) => count));
     return { rows, values: values.sort(byFrequency), sampled: scale > 1 && !readsAll };
   }
