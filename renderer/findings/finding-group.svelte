@@ -4,7 +4,7 @@
   import Icon from '../components/icon.svelte';
   import { formatCount } from '../format.ts';
   import FindingRow from './finding-row.svelte';
-  import { applyAll, isOpen } from './remedies.ts';
+  import { applyFirstRemedies, isOpen } from './remedies.ts';
 
   interface Props {
     group: FindingGroup;
@@ -52,7 +52,7 @@
         </span>{/if}
     </button>
     {#if shared && (open.length > 1 || !expanded)}
-      <button class="button compact" onclick={() => applyAll(open, dataset)}>
+      <button class="button compact" onclick={() => applyFirstRemedies(open, dataset)}>
         {open.length > 1 ? `${shared} (all ${formatCount(open.length)})` : shared}
       </button>
     {/if}
@@ -141,7 +141,7 @@
 
   /* Under the title. */
   .body {
-    padding: 0 var(--gutter) 4px calc(var(--gutter) + 90px);
+    padding: 2px var(--gutter) 4px calc(var(--gutter) + 90px);
   }
 
   ul {

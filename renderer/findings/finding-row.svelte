@@ -18,7 +18,7 @@
   const actions = $derived(
     resolution
       ? [{ label: 'Undo', act: resolution.undo }]
-      : finding.remedies.map((remedy) => ({ label: remedy.label, act: () => apply(remedy, dataset) })),
+      : finding.remedies.map((remedy) => ({ label: remedy.label, act: () => apply([remedy], dataset) })),
   );
 </script>
 
@@ -33,6 +33,12 @@
   <div class="evidence figures" class:muted={resolution}>
     {finding.evidence}
     {#if finding.sampled}<span class="tag" title="Judged on a sample of the rows">sample</span>{/if}
+    {#if finding.needsJudgement && finding.remedies.length > 0}<span
+        class="tag"
+        title="Only someone who knows the data can say"
+      >
+        your call
+      </span>{/if}
     {#if finding.examples.length > 0}
       <div class="examples">
         {#each finding.examples as { value, count }, index (index)}
@@ -74,6 +80,11 @@
 
   .evidence {
     overflow-wrap: anywhere;
+  }
+
+  .tag {
+    display: inline-block;
+    padding-block: 0;
   }
 
   .examples {

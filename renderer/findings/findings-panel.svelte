@@ -8,7 +8,7 @@
   import { countOf, formatCount } from '../format.ts';
   import FindingGroup from './finding-group.svelte';
   import { findingsState } from './findings-state.svelte.ts';
-  import { applyAll, isOpen } from './remedies.ts';
+  import { applyFirstRemedies, isOpen } from './remedies.ts';
 
   interface Props {
     dataset: DatasetInfo;
@@ -54,7 +54,7 @@
           <button
             class="button compact push-right"
             title="Every remedy that needs no judgement of yours"
-            onclick={() => applyAll(clear, dataset)}
+            onclick={() => applyFirstRemedies(clear, dataset)}
           >
             Apply {countOf(clear.length, 'clear remedy', 'clear remedies')}
           </button>
