@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { before, test } from 'node:test';
 import { parse } from 'csv-parse/sync';
@@ -184,3 +184,15 @@ for (const [args, message] of [
     assert.doesNotMatch(stderr, /^\s+at |bug/m);
   });
 }
+
+test("reading flags, several files and a folder that shares its data set's name", async () => {
+  mkdirSync(join(folder, 'parts'));
+  writeFileSync(join(folder, 'parts', '1.csv'), 'x:none\n');
+  const flags = ['--delimiter', ':', '--no-header', '--names', 'a,b', '--column-missing', 'b=none'];
+  assert.deepEqual((await json('preview', 'parts', ...flags)).rows, [['x', 'none']]);
+  assert.equal((await json('import', 'parts', ...flags)).name, 'parts');
+  writeFileSync(join(folder, 'parts', '2.csv'), 'y:z\n');
+  const { rows, columns } = await json('profile', 'parts');
+  assert.deepEqual([rows, columns[1].name, columns[1].missing], [2, 'b', 1]);
+  assert.equal((await json('import', 'parts/1.csv', 'parts/2.csv', ...flags)).rows, 2);
+});

@@ -30,7 +30,9 @@ export async function planImport(
   const all = context.hasWorkspace() ? context.workspace().datasets.importedFrom(source) : [];
   const earlier = all.filter(({ info }) => info.name === (name ?? info.name));
   const given = mergeReadOptions({}, context.read);
-  const remembered = startsAfresh && Object.keys(given).length > 0 ? {} : (earlier[0] ?? all[0])?.info.read;
+  const isAlsoName = earlier.some(({ info }) => info.name === locations[0]);
+  const remembered =
+    startsAfresh && !isAlsoName && Object.keys(given).length > 0 ? {} : (earlier[0] ?? all[0])?.info.read;
   return {
     ...{ locations, source, earlier, nameIsExact: name !== undefined },
     name: name ?? earlier[0]?.info.name ?? defaultName(locations),

@@ -1,4 +1,5 @@
 /** What the `data` of a request stands for. A file comes before a name in the workspace. */
+import { realpathSync } from 'node:fs';
 import type { DataSource } from '../api/fields.ts';
 import { UserError } from '../common/errors.ts';
 import { isPattern } from '../ingest/find-files.ts';
@@ -28,6 +29,11 @@ export function namedDataset(context: CallContext, source: DataSource): StoredDa
   if (others.length > 0 || isRemote(data) || kindAt(data) === 'file') return null;
   const datasets = context.hasWorkspace() ? context.workspace().datasets : null;
   const dataset = datasets?.named(data);
+  if (dataset && kindAt(data) === 'folder') {
+    // A folder gives its name to its data set, and may have changed since.
+    if (realpathSync(data) === dataset.info.source) return null;
+    context.onWarning(`"${data}" is read as the data set of that name. For the folder, write ./${data}.`);
+  }
   if (dataset || kindAt(data) === 'folder' || isPattern(data)) return dataset ?? null;
   throw notFound('data set', data, datasets?.list().map(({ info }) => info.name) ?? []);
 }

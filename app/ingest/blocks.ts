@@ -113,7 +113,7 @@ export class BlockReader {
     const part = this.layout.parts[index];
     const lines = text.subarray(0, text.lastIndexOf(part.dialect.newline) + 1);
     if (this.layout.keys) return lines.length;
-    const totalsAt = findTotals(lines, part);
+    const totalsAt = text.length < MAX_ROW_BYTES ? findTotals(lines, part) : -1;
     return wholeRecordsLength(totalsAt < 0 ? lines : lines.subarray(0, totalsAt), part.dialect);
   }
 

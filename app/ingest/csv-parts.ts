@@ -97,11 +97,15 @@ export class CsvParts {
     );
   }
 
-  private warnOfHeader({ first, opening }: TableStart): void {
+  private warnOfHeader({ first, opening, verdict }: TableStart): void {
     if (!this.firstHasHeader) {
       const naming = this.options.names ? '' : ' The columns are called "Column 1" and so on (--names).';
       this.warnings.push(
         `${opening.file.name} seems to have no header, so its first line is read as a row (--header).${naming}`,
+      );
+    } else if (this.options.names && verdict === 'unclear') {
+      this.warnings.push(
+        `The first line of ${opening.file.name} is taken for a header, which the given names replace. If it is a row, say so (--no-header).`,
       );
     } else if (first.cells.filter((cell) => shapeOf(cell) === 'number').length * 3 > first.cells.length) {
       this.warnings.push(

@@ -23,7 +23,9 @@ const CODE_PAGES: [name: string, word: RegExp][] = [
   ['shift_jis', /(?:[\x81-\x83\x88-\x9f][\x40-\x7e\x80-\xfc])+/g],
 ];
 
-const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+/** Whole words only, since some pairs of bytes in the Asian code pages are UTF-8 by chance. */
+const UTF8_WORD =
+  /(?<![\x80-\xff])(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})+(?![\x80-\xff])/g;
 
 /** The encoding that a file's first bytes show, by a byte-order mark or by the zeros of UTF-16. */
 export function markedEncoding(start: Buffer): { name: string; markBytes: number } | null {
@@ -51,7 +53,7 @@ export function guessEncoding(bytes: Buffer): string {
   if (isUtf8(bytes)) return UTF8;
   const text = bytes.toString('latin1');
   const fitting = (word: RegExp): number => countHighBytes((text.match(word) ?? []).join(''));
-  if (3 * fitting(UTF8_CHARACTER) >= 2 * countHighBytes(text)) return UTF8;
+  if (3 * fitting(UTF8_WORD) >= 2 * countHighBytes(text)) return UTF8;
   const scores = CODE_PAGES.map(([, word]) => fitting(word));
   return CODE_PAGES[scores.indexOf(Math.max(...scores))][0];
 }

@@ -32,6 +32,9 @@ const OTHER_FORMATS: [signature: RegExp, cause: string][] = [
   [/^.{514}7573746172(00|2020)/, 'a tar archive. Unpack it first.'],
 ];
 const SIGNATURE_BYTES = 265;
+const FORMAT_BYTES = 4096;
+/** Comments, or the fence of a Markdown code block. */
+const REMARKS = /^(?:(?:#|\/\/|```).*[\r\n]+)+/;
 
 export async function readOpening(file: InputFile, options: ReadOptions): Promise<Opening> {
   const raw = await openByteSource(file);
@@ -62,7 +65,7 @@ function detectNewline(bytes: Buffer): number {
 }
 
 function detectFormat(bytes: Buffer, file: InputFile): Opening['format'] {
-  const start = bytes.toString('latin1', 0, SIGNATURE_BYTES).trimStart();
+  const start = bytes.toString('latin1', 0, FORMAT_BYTES).replace(REMARKS, '').trimStart();
   if (/^(\[\s*[{[]|\{\s*\n)/.test(start))
     throw new UserError(`${file.name} is one JSON document. Save it as JSON Lines: an object on each line.`);
   if (/^<(!doctype|html|\?xml)/i.test(start))

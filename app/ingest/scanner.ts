@@ -109,7 +109,7 @@ export class Scanner {
     let quote = start;
     while (bytes[quote] === SPACE) quote++;
     if (bytes[quote] !== QUOTE) return start;
-    const end = this.closingQuote(quote + 1, bytes.indexOf(newline, quote));
+    const end = this.closingQuote(quote + 1, false);
     if (end < 0) return start;
     const next = bytes[this.afterQuote(end)];
     return next === delimiter || next === newline ? quote : start;
@@ -121,15 +121,16 @@ export class Scanner {
     return this.afterCarriageReturn(position);
   }
 
-  private closingQuote(start: number, limit: number = this.bytes.length): number {
+  private closingQuote(start: number, maySpanLines: boolean = true): number {
     const { bytes, newline } = this;
-    for (let position = start; position < limit; position++) {
+    for (let position = start; position < bytes.length; position++) {
       const byte = bytes[position];
       if (byte === QUOTE) {
         if (bytes[position + 1] !== QUOTE) return position;
         position++;
         this.tangled = true;
       } else if (byte === newline) {
+        if (!maySpanLines) break;
         this.tangled = true;
       }
     }

@@ -155,7 +155,7 @@ test('code pages are told apart, however late their first letter comes', async (
   const words = {
     cp1252: 'Gôté’s',
     cp1251: 'Москва Тверь',
-    gbk: '北京市 上海',
+    gbk: '肖通图海',
     cp932: '東京タワー',
     cp949: '서울 부산',
   };

@@ -121,3 +121,8 @@ test('a preview shows what was detected, or the fault, and imports nothing', asy
   assert.deepEqual(faulty.lines, preview.lines);
   assert.deepEqual(await call('listDatasets', {}), before);
 });
+
+test('JSON Lines are known below a comment, which is listed as no row', async () => {
+  const { rows, rejected } = await readTable(write('// An export\n{"a": 1, "b": 2}\n'));
+  assert.deepEqual([rows, rejected[0].line], [[['1', '2']], 1]);
+});
