@@ -47,7 +47,7 @@ export const requestSchemas = {
   planTraining: z.strictObject(trainingChoices),
   train: z.strictObject({ ...trainingChoices, name: text.optional(), out: text.optional() }),
   listModels: z.strictObject({}),
-  describeModel: z.strictObject({ model: text }),
+  describeModel: z.strictObject({ model: text, read }),
   evaluate: z.strictObject({ model: text, data, read, threads }),
   predict: z.strictObject({
     model: text,

@@ -14,7 +14,7 @@ import { text } from './flags.ts';
 const TERMS = `
 DATA is CSV or JSON Lines (files, a folder, a pattern or a URL; plain, gzip or zip),
 or the name of an imported data set.
-MODEL is a .riparian file or the name of a model in the workspace.`;
+MODEL is a .riparian file, its URL, or the name of a model in the workspace.`;
 
 export function createProgram(): Command {
   const program = new Command('riparian')

@@ -1,12 +1,13 @@
 /** From the paths, folders, patterns and URLs of a request to local files. */
 import { createHash } from 'node:crypto';
 import { realpath, stat } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { findFiles, isPattern } from '../ingest/find-files.ts';
 import { layoutOptions, type ReadOptions } from '../ingest/read-options.ts';
 import { fetchRemote } from '../remote/fetch-remote.ts';
 import { isRemote, withoutSecrets } from '../remote/location.ts';
 import type { CallContext } from './call-context.ts';
+import { downloadsFolder } from './downloads-folder.ts';
 
 export interface LocatedData {
   files: string[];
@@ -40,7 +41,7 @@ export async function locateData(
   const locations: string[][] = [];
   for (const location of await Promise.all(given.map(canonical))) {
     const copies = isRemote(location)
-      ? await fetchRemote(context, location, join(context.workspace().directory, 'downloads'), read)
+      ? await fetchRemote(context, location, downloadsFolder(context), read)
       : [location];
     local.push(copies);
     locations.push(withoutSecrets(location) === location ? [location] : copies);

@@ -1,12 +1,12 @@
-import { join } from 'node:path';
 import { fetchRemoteFile, isRemote } from '../remote/fetch-remote.ts';
 import type { CallContext } from './call-context.ts';
+import { downloadsFolder } from './downloads-folder.ts';
 import { kindAt, notFound } from './look-up.ts';
 
 /** The file that the `model` of a request stands for. A file comes before a name in the workspace. */
 export async function resolveModelPath(context: CallContext, model: string): Promise<string> {
   if (isRemote(model)) {
-    return fetchRemoteFile(context, model, join(context.workspace().directory, 'downloads'), context.read);
+    return fetchRemoteFile(context, model, downloadsFolder(context), context.read);
   }
   if (kindAt(model) === 'file') return model;
   const { models } = context.workspace();

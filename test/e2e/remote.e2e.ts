@@ -1,4 +1,4 @@
-/** Google's client asks for a newer Node than an old Electron has, so the bundle is tried on Electron's own. */
+/** Google's client asks for a newer Node than an old Electron has, so the bundle is tried there. */
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
@@ -8,9 +8,11 @@ import { promisify } from 'node:util';
 import { isDownload, startEmulator } from '../remote/emulator.ts';
 import { csv, cutAfter, scratch, serve, serveTokens } from '../remote/loopback.ts';
 import { electronExecutable } from './environment.ts';
+import { launchElectron } from './launch-electron.ts';
+import { scenario } from './running-app.ts';
 import { stageApp } from './stage-app.ts';
 
-const { get, faults, requests } = await startEmulator();
+const { put, get, faults, requests } = await startEmulator();
 
 test("the bundle uploads, downloads and resumes on Electron's Node", async () => {
   const entry = join(stageApp(join(scratch, 'app')), 'out/main/cli.cjs');
@@ -38,4 +40,21 @@ test("the bundle uploads, downloads and resumes on Electron's Node", async () =>
   const model = await get('levels.riparian');
   const { url } = await serve((_, response) => response.end(model));
   assert.equal((await riparian('evaluate', url, data)).accuracy, 1);
+});
+
+scenario(launchElectron, "the desktop app's engine reads from and writes to a bucket", async ({ page }) => {
+  const data = await put('levels.csv', csv('a', 700));
+  const request = { data, target: 'label', trees: 3, out: 'gs://bucket/desktop.riparian' };
+  const answer = await page.evaluate(
+    (call) =>
+      new Promise((resolve) => {
+        window.riparian.onMessage(
+          (message) => message.id === call.id && message.type !== 'event' && resolve(message),
+        );
+        window.riparian.send(call);
+      }),
+    { type: 'call', id: 1_000_000, method: 'train', request },
+  );
+  assert.equal(answer.type, 'result', answer.failure?.message);
+  assert.equal((await get('desktop.riparian')).length, answer.result.model.bytes);
 });

@@ -3,9 +3,10 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { gzipSync } from 'node:zlib';
 import { commandLine, jsonLines } from '../support/command-line.ts';
 import { testEngine } from '../support/engine.ts';
-import { refuse, startEmulator } from './emulator.ts';
+import { isDownload, refuse, startEmulator } from './emulator.ts';
 import { csv, serve } from './loopback.ts';
 
 const { put, get, faults, requests } = await startEmulator();
@@ -78,4 +79,36 @@ test('a cancelled upload leaves nothing, and a failed one keeps the file', async
   const [, kept] = /denied.* The file is kept as (.*)/.exec(message);
   assert.equal((await call('describeModel', { model: kept })).target, 'label');
   assert.equal(await get('late.riparian'), null);
+});
+
+test('a folder of parts is imported once, trained on and scored, and imported again when it changes', async () => {
+  const folder = 'gs://bucket/levels.csv';
+  await put('levels.csv/_SUCCESS', '');
+  await put('levels.csv/part-0.csv', csv('a', 350));
+  await put('levels.csv/part-1.csv.gz', gzipSync(csv('b', 350)));
+  const imported = await call('importData', { data: folder });
+  assert.partialDeepStrictEqual(imported, { name: 'levels', rows: 700 });
+  const trained = await call('train', { ...training, data: folder });
+  const scoring = { model: trained.model.name, data: `${folder}/part-*`, out: path() };
+  assert.equal((await call('predict', scoring)).rows, 700);
+  assert.equal((await call('importData', { data: folder })).importedAt, imported.importedAt);
+  assert.equal(requests.filter(isDownload).length, 2);
+
+  await put('levels.csv/part-0.csv', csv('c', 50));
+  assert.partialDeepStrictEqual(await call('importData', { data: folder }), { name: 'levels', rows: 400 });
+});
+
+test('a signed link is imported, and its signature is not kept', async () => {
+  const { url } = await serve((_, response) => response.end(gzipSync(csv('a', 70))));
+  const imported = await call('importData', { data: `${url}/signed.csv.gz?signature=hush` });
+  assert.partialDeepStrictEqual(imported, { name: 'signed', rows: 70 });
+  assert.doesNotMatch(JSON.stringify(await call('listDatasets', {})), /hush/);
+});
+
+test('--cloud-metadata holds for data and models alike', async () => {
+  const remote = await put('machine.csv', csv('a', 70));
+  await cli.succeed('monitor', model, '--replay', remote, '--cloud-metadata');
+  await cli.succeed('predict', model, remote, '--out', 'gs://bucket/machine-out.csv', '--cloud-metadata');
+  await call('describeModel', { model, read: { cloudMetadata: true } });
+  assert.ok(requests.every(({ headers }) => headers.authorization === 'Bearer machine-token'));
 });
