@@ -14,10 +14,14 @@ scenario(launchBrowser, 'a remedy is applied and undone, and the report keeps te
   const rows = Array.from({ length: 200 }, (_, row) => ({
     [NAME]: CELL,
     year: row % 9 === 0 ? 0 : 1990 + (row % 29),
-    size: row % 7,
+    sold: `0${1 + (row % 7)}/10/2020`,
   }));
   writeFileSync(join(folder, 'cars.csv'), toCsv(rows));
   await app.openFile('Open data', join(folder, 'cars.csv'));
+
+  const question = page.getByRole('region', { name: 'Day or month first?' });
+  await question.getByRole('button', { name: 'Day first', exact: true }).click();
+  await question.waitFor({ state: 'detached' });
 
   const year = page
     .getByRole('region', { name: 'Placeholder values' })
