@@ -7,6 +7,8 @@
 </script>
 
 <script lang="ts">
+  import { untrack } from 'svelte';
+
   interface Props {
     label: string;
     options: PickOption[];
@@ -17,6 +19,8 @@
 
   let { label, options, picked = $bindable(), isOpen = false }: Props = $props();
 
+  /** These come first, and stay where they are while the user ticks. */
+  const pickedAtFirst = untrack(() => picked);
   let typed = $state('');
 
   const text = $derived(typed.trim());
@@ -25,7 +29,11 @@
       (value, index, all) =>
         all.indexOf(value) === index && !options.some((option) => option.value === value),
     );
-    return [...others.map((value) => ({ value, note: isOpen ? '' : 'not there' })), ...options];
+    const rank = ({ value }: PickOption): number => Number(!pickedAtFirst.includes(value));
+    return [
+      ...others.map((value) => ({ value, note: isOpen ? '' : 'not there' })),
+      ...[...options].sort((left, right) => rank(left) - rank(right)),
+    ];
   });
   const shown = $derived(offered.filter(({ value }) => value.toLowerCase().includes(text.toLowerCase())));
   const areAllPicked = $derived(shown.every(({ value }) => picked.includes(value)));
@@ -104,6 +112,7 @@
     flex: 1;
     min-width: 0;
     border: 0;
+    outline-offset: -2px;
   }
 
   .options {

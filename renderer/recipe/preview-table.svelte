@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { RecipePreview } from '../../app/recipe/preview-types.ts';
+  import type { Step } from '../../app/recipe/definition.ts';
   import DataTable from '../components/data-table.svelte';
   import { countOf, formatCount } from '../format.ts';
 
@@ -9,15 +10,26 @@
   const PADDING = 32;
   const WIDEST_CELL = 28;
 
-  let { preview }: { preview: RecipePreview } = $props();
+  let { preview, steps }: { preview: RecipePreview; steps: Step[] } = $props();
 
   let changedFirst = $state(true);
+
+  /** The number of the latest step that added or named a column. Its work is what the user wants to see. */
+  function latestStep(name: string): number {
+    const added = preview.steps.findIndex(({ columns }) => columns.some((column) => column.name === name));
+    const named = steps.map((step) => 'columns' in step && step.columns?.includes(name)).lastIndexOf(true);
+    return 1 + Math.max(added, named);
+  }
 
   const changedCount = $derived(preview.columns.filter(({ changed }) => changed).length);
   const columns = $derived(
     preview.columns
-      .map((column, index) => ({ ...column, index }))
-      .sort((left, right) => (changedFirst ? Number(right.changed) - Number(left.changed) : 0))
+      .map((column, index) => ({
+        ...column,
+        index,
+        rank: changedFirst && column.changed ? latestStep(column.name) : 0,
+      }))
+      .sort((left, right) => right.rank - left.rank)
       .slice(0, MOST_COLUMNS)
       .map(({ name, format, changed, index }) => {
         const title = changed ? `● ${name}` : name;
@@ -58,6 +70,6 @@
   }
 
   .changed {
-    background: var(--accent-soft);
+    background: color-mix(in srgb, var(--accent-soft) 55%, transparent);
   }
 </style>

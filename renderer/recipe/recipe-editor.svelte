@@ -66,7 +66,7 @@
       <TaskFailure task={previewing} subject="The preview" onretry={preview} />
       <Warnings messages={previewing.warnings} />
       <div class="fill" aria-busy={previewing.running}>
-        {#if previewing.result}<PreviewTable preview={previewing.result} />{/if}
+        {#if previewing.result}<PreviewTable preview={previewing.result} {steps} />{/if}
       </div>
       <TaskProgress task={previewing} title="Running the steps" />
     </div>

@@ -1,6 +1,7 @@
 /** Steps that reach across screens. Their state lives outside the screens, so work outlasts a switch. */
 import type { DatasetInfo } from '../../app/store/types.ts';
 import { dataState } from '../data/data-state.svelte.ts';
+import { viewState } from '../data/view-state.svelte.ts';
 import { fileChooser } from '../files/file-chooser.svelte.ts';
 import { fileName } from '../format.ts';
 import { kafkaState } from '../kafka/kafka-state.svelte.ts';
@@ -72,6 +73,8 @@ export async function trySample(): Promise<void> {
 }
 
 export function showRecipe(): void {
+  viewState.dataset = dataState.dataset?.name ?? '';
+  viewState.tab = 'Recipe';
   navigation.screen = 'Data';
 }
 

@@ -20,7 +20,8 @@
     void trainModel();
   }
 
-  $effect(() => {
+  // Before drawing, so that a plan for other steps never shows.
+  $effect.pre(() => {
     if (dataset === null || !recipeState.isLoaded) return;
     const hasSteps = recipeState.steps.length > 0;
     untrack(() => {
