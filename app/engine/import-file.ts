@@ -18,6 +18,9 @@ import type { CallContext } from './call-context.ts';
 import { type ImportPlan, readOptionsFor } from './import-plan.ts';
 import { locateData, stampOf } from './locate-data.ts';
 
+const LAYOUT_HINT =
+  'If the header or the delimiter was mistaken, say where or what it is (--skip-lines, --delimiter).';
+
 function describeRejections(file: DatasetFile, count: number): string[] {
   const summary = new RejectionSummary();
   summary.add(file.rejectedRows(0, REJECTIONS_NAMED), count);
@@ -108,7 +111,13 @@ async function storeAndProfile(
   const profile = await withDatasetFile(path, (file) => {
     if (rows > 0) return profileDataset(context, file, read);
     const reasons = describeRejections(file, rejectedRows);
-    throw new UserError([`${layout.path} has a header and no rows.`, ...reasons].join('\n'));
+    throw new UserError(
+      [
+        `${layout.path} has a header and no rows.`,
+        ...reasons,
+        ...(rejectedRows > 0 ? [LAYOUT_HINT] : []),
+      ].join('\n'),
+    );
   });
   return { rows, rejectedRows, profile };
 }

@@ -45,7 +45,7 @@ export function findTable(opening: Opening, options: ReadOptions): TableStart | 
   const records = readRecords(opening, dialect, from);
   const start =
     options.skipLines === undefined
-      ? findTableStart(records)
+      ? findTableStart(records, dialect.delimiter)
       : records.findIndex((record) => !isBlank(record));
   if (start < 0) return null;
 
@@ -66,6 +66,13 @@ export function findTable(opening: Opening, options: ReadOptions): TableStart | 
     reachesEnd: opening.isWhole && records.at(-1)!.end >= opening.text.toString('latin1').trimEnd().length,
     warnings: hasTitles ? [titles] : [],
   };
+}
+
+/** A first file of a line or two shows too little, so its first line is compared with the next file too. */
+export function judgedWith(table: TableStart, next: TableStart): TableStart {
+  const rows = [...table.below, next.first, ...next.below].map(({ cells }) => cells);
+  const repeatsNames = next.first.cells.every((cell) => table.first.cells.includes(cell));
+  return repeatsNames ? table : { ...table, verdict: judgeRow(table.first.cells, rows) };
 }
 
 function checkFirstLine({ opening, first }: TableStart, hasHeader: boolean): void {
@@ -93,7 +100,8 @@ function namesOfFields({ first, below }: TableStart): { names: string[]; hasTrai
     const firsts = wider.map(({ cells }) => cells[0]);
     const areQuoted =
       wider.every((record) => record.startsWithQuote) && new Set(firsts).size === firsts.length;
-    const countUp = firsts.length > 1 && firsts.every((cell, row) => cell === String(row + 1));
+    const countUp =
+      names.length > 1 && firsts.length > 1 && firsts.every((cell, row) => cell === String(row + 1));
     if (areQuoted || countUp) names.unshift('');
   }
   return { names, hasTrailingSeparators: endInSeparators || names.length < first.cells.length };

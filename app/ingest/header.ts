@@ -2,7 +2,7 @@
 import { sum } from '../common/arrays.ts';
 import { throwIfCancelled, UserError } from '../common/errors.ts';
 import type { WorkContext } from '../common/worker-pool.ts';
-import { findTable } from './csv-part.ts';
+import { findTable, judgedWith, type TableStart } from './csv-part.ts';
 import { CsvParts } from './csv-parts.ts';
 import { inputsIn } from './find-files.ts';
 import { findAllKeys, withKeys } from './json-keys.ts';
@@ -53,6 +53,7 @@ export async function readLayout(
   const jsonParts: Part[] = [];
   const keys = new Set<string>();
   let mayHaveMoreKeys = false;
+  let first: TableStart | null = null;
   let csv: CsvParts | undefined;
 
   for await (const opening of openingsOf(paths, options, (message) => warnings.push(message))) {
@@ -62,17 +63,19 @@ export async function readLayout(
       jsonParts.push(part);
       for (const key of keysIn(opening.text.subarray(part.bodyOffset), opening.newline)) keys.add(key);
       mayHaveMoreKeys ||= !opening.isWhole;
-    } else if (csv) {
-      csv.add(opening);
+    } else if (!first) {
+      first = findTable(opening, options);
     } else {
-      const table = findTable(opening, options);
-      if (table) csv = new CsvParts(table, options, keepRowNumbers);
+      const next = !csv && first.verdict === 'unclear' ? findTable(opening, options) : null;
+      csv ??= new CsvParts(next ? judgedWith(first, next) : first, options, keepRowNumbers);
+      csv.add(opening);
     }
-    if (csv && jsonParts.length > 0) {
-      const [csvFile, jsonFile] = [csv.parts, jsonParts].map(([{ file }]) => file.name);
+    if (first && jsonParts.length > 0) {
+      const [csvFile, jsonFile] = [first.opening.file.name, jsonParts[0].file.name];
       throw new UserError(`${csvFile} is CSV, and ${jsonFile} is JSON Lines. Read the files apart.`);
     }
   }
+  if (first) csv ??= new CsvParts(first, options, keepRowNumbers);
 
   const parts = csv?.parts ?? jsonParts;
   if (parts.length === 0)

@@ -12,7 +12,7 @@ function countFilled({ cells }: TextRecord): number {
 }
 
 /** The position of the header, or of the first row if there is none; -1 if all is blank. */
-export function findTableStart(records: TextRecord[]): number {
+export function findTableStart(records: TextRecord[], delimiter: number): number {
   const filled = records.filter((record) => !isBlank(record));
   const width = mostUsual(filled.slice(filled.length >> 1).map(({ cells }) => cells.length)).value ?? 0;
   const verdictAt = (at: number): ReturnType<typeof judgeRow> =>
@@ -43,10 +43,17 @@ export function findTableStart(records: TextRecord[]): number {
   if (start <= first || start > first + MOST_TITLE_LINES) return first;
 
   const titles = records.slice(first, start);
-  const areLone = titles.every((title) => countFilled(title) <= 1 && title.cells[0] !== '');
-  const standApart = isBlank(records[start - 1]) || (areLone && width > 2);
+  const areLone = titles.every(
+    (title) => isBlank(title) || (countFilled(title) <= 1 && title.cells[0] !== ''),
+  );
+  // Above two columns, a lone name may also head a single column with bars or semicolons in its values.
+  const isSurelyWider =
+    width > 2 || (titles[0].cells.length === 1 && ',\t'.includes(String.fromCharCode(delimiter)));
+  const followsGap = isBlank(records[start - 1]);
+  const standApart = followsGap || (areLone && isSurelyWider);
   const isAllText = records[start].cells.every((cell) => cell === '' || shapeOf(cell) === 'text');
   const verdict = verdictAt(start);
   if (verdict === 'names') return standApart || areLone || isAllText ? start : first;
-  return verdict === 'unclear' && standApart && isAllText ? start : first;
+  if (verdict === 'row') return areLone && followsGap && titles[0].cells.length === 1 ? start : first;
+  return standApart && isAllText ? start : first;
 }

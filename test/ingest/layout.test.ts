@@ -172,3 +172,12 @@ test('a stray byte in UTF-8 costs its row, and not the letters of the others', a
   );
   assert.deepEqual([rows.join(), rejected[0].line], ['2,é,3,ü', 2]);
 });
+
+test('a title is known above two columns of text, and above rows without a header', async () => {
+  assert.deepEqual((await read('Report\nname,city\nann,rome\nbob,oslo\n')).columns, ['name', 'city']);
+  assert.deepEqual((await read(text('Report', '', BODY))).rows, ROWS);
+});
+
+test('unquoted decimal commas in a single column are not taken for row numbers', async () => {
+  assert.equal((await read('price\n1,5\n2,5\n')).rejected.length, 2);
+});

@@ -126,3 +126,15 @@ test('JSON Lines are known below a comment, which is listed as no row', async ()
   const { rows, rejected } = await readTable(write('// An export\n{"a": 1, "b": 2}\n'));
   assert.deepEqual([rows, rejected[0].line], [[['1', '2']], 1]);
 });
+
+test('parts without headers keep every row, even if the first holds only one', async () => {
+  const { rows } = await readTable(
+    folder('headless', { 'part-0': '1,x,2.5\n', 'part-1': '2,x,3.5\n3,y,1\n' }),
+  );
+  assert.equal(rows.join(' '), '1,x,2.5 2,x,3.5 3,y,1');
+});
+
+test('a JSON text of millions of escapes is read', async () => {
+  const { rows } = await readTable(write(`{"a": 1}\n{"a": "${'\\/'.repeat(6e6)}"}\n`));
+  assert.equal(rows[1][0].length, 6e6);
+});
