@@ -64,7 +64,7 @@ export const streamSchemas = {
 
   monitor: z.strictObject({
     model: text,
-    /** For a replay. */
+    /** Of these, only the spelling of values applies to a topic or a socket. */
     read,
     source: z.discriminatedUnion('type', [
       z.strictObject({ type: z.literal('replay'), data, rate }),

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { partialPath } from '../common/atomic-file.ts';
+import { spellingWarnings } from '../profile/spelling-warnings.ts';
 import { SAMPLE_TARGET, writeSampleTickets } from '../sample/sample-tickets.ts';
 import { withDatasetFile } from '../store/dataset-file.ts';
 import type { DatasetInfo } from '../store/types.ts';
@@ -31,8 +32,11 @@ export const dataHandlers: Handlers<
 > = {
   previewImport,
 
-  importData: async ({ data, name }, context) =>
-    (await resolveDataset(context, data, { name, startsAfresh: true })).info,
+  async importData({ data, name }, context) {
+    const dataset = await resolveDataset(context, data, { name, startsAfresh: true });
+    spellingWarnings((await resolveProfile(context, dataset)).columns).forEach(context.onWarning);
+    return dataset.info;
+  },
 
   createSample: async (_, context) => ({
     replay: await importSample(context, 'synthetic-tickets-live', 20_000, 2),
@@ -47,7 +51,9 @@ export const dataHandlers: Handlers<
       .map(({ info }) => info),
 
   async profile({ data }, context) {
-    return resolveProfile(context, await resolveDataset(context, data));
+    const profile = await resolveProfile(context, await resolveDataset(context, data));
+    spellingWarnings(profile.columns).forEach(context.onWarning);
+    return profile;
   },
 
   async listRejectedRows({ data, offset, limit }, context) {

@@ -4,7 +4,7 @@ import type { Database } from 'better-sqlite3';
 import type { ValidRequest } from '../api.ts';
 import type { DataSource } from '../api/fields.ts';
 import { CancelledError, UserError } from '../common/errors.ts';
-import { adaptToStart } from '../model/adapt-spelling.ts';
+import { adaptSpelling, adaptToStart } from '../model/adapt-spelling.ts';
 import { readModelFile } from '../model/model-file.ts';
 import { guessWarnings } from '../profile/spelling-warnings.ts';
 import { matchColumns, requireColumn } from '../recipe/match-columns.ts';
@@ -102,8 +102,10 @@ class MonitorCall {
     const { source, key } = this.request;
     const model = await readModelFile(await resolveModelPath(context, location));
     const name = basename(withoutSecrets(location));
-    if (source.type !== 'replay') return new LiveModel(name, model, key);
-    const recipe = await adaptToStart(model.recipe, await this.replayedTable(source.data), context.signal);
+    const recipe =
+      source.type === 'replay'
+        ? await adaptToStart(model.recipe, await this.replayedTable(source.data), context.signal)
+        : adaptSpelling(model.recipe, { columns: model.recipe.trainingColumns, read: context.read });
     recipe.inputs.flatMap(guessWarnings).forEach(context.onWarning);
     return new LiveModel(name, { ...model, recipe }, key);
   }

@@ -4,7 +4,6 @@
  */
 import { throwIfCancelled } from '../common/errors.ts';
 import type { TaskControl } from '../common/progress.ts';
-import type { ReadOptions } from '../ingest/read-options.ts';
 import { chosenSpellings } from '../profile/chosen-spelling.ts';
 import { type Clues, type SettledSpelling, settleSpellings, wasMisread } from '../profile/spelling-clues.ts';
 import { spellingWarnings } from '../profile/spelling-warnings.ts';
@@ -12,7 +11,7 @@ import { ROWS_READ_FOR_SPELLING } from '../profile/thresholds.ts';
 import { findColumn, matchColumns } from '../recipe/match-columns.ts';
 import type { InputColumn } from '../recipe/prepare/preparation.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import type { SplitTable } from '../store/split-table.ts';
+import type { SplitTable, TableSource } from '../store/split-table.ts';
 import { ClueCounter } from './clue-counter.ts';
 import { ReadingFaults } from './reading-faults.ts';
 
@@ -23,7 +22,7 @@ export interface AdaptedRecipe extends Recipe {
 /** `clues` are by input. */
 export function adaptSpelling(
   recipe: Recipe,
-  { columns, read = {} }: { columns: string[]; read?: ReadOptions },
+  { columns, read = {}, source }: Pick<SplitTable, 'columns' | 'read'> & { source?: TableSource },
   clues: Clues[] = recipe.inputs.map(() => ({})),
 ): AdaptedRecipe {
   const named = read.columns?.map((own) => ({
@@ -33,8 +32,13 @@ export function adaptSpelling(
   const byPosition = chosenSpellings(columns, { ...read, columns: named });
   const { positions, target } = matchColumns(recipe, columns);
   const chosen = positions.map((position) => byPosition[position] ?? {});
+  const isJson = source && 'layout' in source && source.layout.keys !== null;
   const settled = settleSpellings(
-    recipe.inputs.map((fallback, input) => ({ clues: clues[input], chosen: chosen[input], fallback })),
+    recipe.inputs.map(({ dateOrder, decimalMark }, input) => ({
+      clues: clues[input],
+      chosen: chosen[input],
+      fallback: { dateOrder, decimalMark: isJson ? '.' : decimalMark },
+    })),
   );
   return {
     ...recipe,

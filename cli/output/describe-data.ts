@@ -2,7 +2,7 @@ import type { Results } from '../../app/api.ts';
 import type { ImportPreview } from '../../app/api/data.ts';
 import { counted, formatCount, listNames } from '../../app/common/wording.ts';
 import { describeRejection } from '../../app/ingest/rejection-summary.ts';
-import type { ColumnProfile, Profile } from '../../app/profile/types.ts';
+import type { Profile, ValueCount } from '../../app/profile/types.ts';
 import type { DatasetInfo } from '../../app/store/types.ts';
 import { formatTable, left, right } from './table.ts';
 import { formatBytes, harmless, shorten } from './text.ts';
@@ -80,14 +80,15 @@ export function describeSample({ train, replay, target }: Results['createSample'
   ].join('\n');
 }
 
-function listTopValues({ top }: ColumnProfile): string {
-  return top
+function listCounts(counts: ValueCount[]): string {
+  return counts
     .slice(0, TOP_VALUES_SHOWN)
     .map(({ value, count }) => `${shorten(value, LONGEST_VALUE)} (${formatCount(count)})`)
     .join(', ');
 }
 
 export function describeProfile({ rows, duplicateRows, keys, columns }: Profile): string {
+  const withWords = columns.filter(({ missingCounts }) => missingCounts.length > 0);
   return [
     `${counted(rows, 'row')}, ${counted(columns.length, 'column')}, ${counted(duplicateRows, 'duplicate row')}.`,
     `Candidate keys: ${keys.length === 0 ? 'none' : harmless(listNames(keys))}.`,
@@ -98,7 +99,11 @@ export function describeProfile({ rows, duplicateRows, keys, columns }: Profile)
       right('Missing', ({ missing }) => formatCount(missing)),
       right('Malformed', ({ malformed }) => formatCount(malformed)),
       right('Distinct', ({ distinct }) => formatCount(distinct)),
-      left('Most frequent', listTopValues),
+      left('Most frequent', ({ top }) => listCounts(top)),
     ]),
+    ...(withWords.length > 0
+      ? ['', 'Counted as missing, besides empty cells (change it with --column-missing):']
+      : []),
+    ...withWords.map(({ name, missingCounts }) => harmless(`  ${name}: ${listCounts(missingCounts)}`)),
   ].join('\n');
 }

@@ -90,6 +90,27 @@ test('on a stream, JSON numbers have a decimal point whatever the training file 
   assert.deepEqual(live.takeSpellingWarnings(), []);
 });
 
+test('a JSON Lines file has decimal points unless it shows otherwise', async () => {
+  const row = { amount: 3.456, day: '2017-11-02', paid: true };
+  assert.deepEqual(
+    await predict(germanModel, write(`${JSON.stringify(row)}\n`, 'one.jsonl')),
+    await predict(germanModel, write([{ ...row, amount: '3.4560' }])),
+  );
+});
+
+test('NA is a category to a model that was told so, in every file that it scores', async () => {
+  const rows = makeRows(300, 2, (random) => {
+    const region = ['NA', 'Europe', ''][random.below(3)];
+    return { region, noise: random.below(5), y: `in ${region}` };
+  });
+  const model = await train(rows, { columns: [{ name: 'region', missingWords: [] }] });
+  assert.equal((await call('evaluate', { model, data: write(rows) })).accuracy, 1);
+  const [asMissing] = await predict(model, write([{ region: 'NA', noise: 1 }]), {
+    read: { missingWords: ['NA'] },
+  });
+  assert.equal(asMissing.prediction, 'in');
+});
+
 test('long identifiers and zero-padded codes are never merged', async () => {
   for (const codes of [
     ['1234567890123456789', '1234567890123456788'],

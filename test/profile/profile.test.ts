@@ -10,7 +10,7 @@ import { withDatasetFile } from '../../app/store/dataset-file.ts';
 import { writeDataset } from '../../app/store/write-dataset.ts';
 import { makeRows, testContext, testEngine } from '../support/engine.ts';
 
-const { call, write, path } = testEngine();
+const { call, callWithWarnings, write, path } = testEngine();
 const context = testContext();
 const pad = (number, digits) => String(number).padStart(digits, '0');
 
@@ -95,6 +95,16 @@ test('one value that the sample misses settles the spelling of its whole column'
   });
   assert.partialDeepStrictEqual(by.amount, { decimalMark: ',', histogram: { min: 0.5, max: 2.25 } });
   assert.deepEqual(spellingWarnings(columns), []);
+});
+
+test('import and profile warn of a guess until it is settled', async () => {
+  const data = write('day,x\n01/02/2017,a\n03/04/2017,b\n');
+  for (const method of ['importData', 'profile'])
+    assert.match((await callWithWarnings(method, { data })).warnings.join(), /"01\/02\/2017".*--date-order/);
+  assert.deepEqual(
+    (await callWithWarnings('profile', { data, read: { dateOrder: 'day-first' } })).warnings,
+    [],
+  );
 });
 
 test('missing words are counted one by one', async () => {
