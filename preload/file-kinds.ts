@@ -15,6 +15,10 @@ export const FILE_TYPES: Record<FileKind | SaveKind, { name: string; extensions:
   recipe: { name: 'Recipes', extensions: ['json'] },
 };
 
+export function hasType(name: string, kind: FileKind | SaveKind): boolean {
+  return FILE_TYPES[kind].extensions.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
+}
+
 export const OPEN_TITLES: Record<FileKind, string> = {
   data: 'Open data',
   model: 'Open a model',

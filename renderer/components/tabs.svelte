@@ -16,7 +16,7 @@
 
 <div class="toolbar">
   {#each names as name (name)}
-    <button aria-pressed={name === selected} onclick={() => (selected = name)}>
+    <button type="button" aria-pressed={name === selected} onclick={() => (selected = name)}>
       {name}
       {#if counts?.[name]}<span class="tag warning">{formatCompact(counts[name])}</span>{/if}
       {#if sizes?.[name]}<span class="tag">{formatCompact(sizes[name])}</span>{/if}

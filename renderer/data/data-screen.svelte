@@ -6,6 +6,7 @@
   import TaskProgress from '../components/task-progress.svelte';
   import Warnings from '../components/warnings.svelte';
   import ExportReportButton from '../findings/export-report-button.svelte';
+  import OptionsButton from '../import/options-button.svelte';
   import { openData } from '../shell/actions.ts';
   import { navigation } from '../shell/navigation.svelte.ts';
   import { trainState } from '../train/train-state.svelte.ts';
@@ -24,6 +25,7 @@
   <ScreenHeader title={dataset.name} detail={dataset.source}>
     <TargetField columns={dataset.columns} />
     <ExportReportButton {dataset} target={trainState.target} />
+    <OptionsButton {dataset} />
     <button class="button" disabled={dataState.busy} onclick={openData}>Open data</button>
     <button class="button primary" onclick={() => (navigation.screen = 'Train')}>
       Train a model <Icon name="next" size={14} />

@@ -1,31 +1,39 @@
-<!-- Takes a file dropped anywhere on the desktop window. A browser does not tell a file's path. -->
+<!-- Takes files and folders dropped anywhere on the desktop window. A browser does not tell their paths. -->
 <script lang="ts">
   import { desktop } from '../engine/transport.ts';
 
-  let { disabled, ondrop }: { disabled: boolean; ondrop: (path: string) => void } = $props();
+  let { disabled, ondrop }: { disabled: boolean; ondrop: (paths: string[]) => void } = $props();
 
   let hovering = $state(false);
+
+  const isReady = (): boolean => !disabled && document.querySelector('dialog[open]') === null;
 
   function hover(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
-    hovering = desktop !== undefined && !disabled;
-    event.dataTransfer.dropEffect = hovering ? 'copy' : 'none';
+    hovering = isReady();
+    event.dataTransfer.dropEffect = hovering && desktop ? 'copy' : 'none';
   }
 
   function drop(event: DragEvent): void {
-    const file = event.dataTransfer?.files[0];
+    const files = [...(event.dataTransfer?.files ?? [])];
     hovering = false;
-    if (!file) return;
+    if (files.length === 0) return;
     event.preventDefault();
-    const path = desktop?.pathOf(file);
-    if (path && !disabled) ondrop(path);
+    const paths = files.map((file) => desktop?.pathOf(file) ?? '').filter((path) => path !== '');
+    if (paths.length > 0 && isReady()) ondrop(paths.sort());
   }
 </script>
 
 <svelte:window ondragover={hover} ondragleave={() => (hovering = false)} ondrop={drop} />
 
-{#if hovering}<div>Drop a CSV to import it</div>{/if}
+{#if hovering}
+  <div>
+    {desktop
+      ? 'Drop files or a folder to import them'
+      : 'A browser does not tell where a file is. Choose it with “Open data”.'}
+  </div>
+{/if}
 
 <style>
   div {

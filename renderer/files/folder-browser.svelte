@@ -3,6 +3,7 @@
   import { onMount, type Snippet } from 'svelte';
   import type { SvelteSet } from 'svelte/reactivity';
   import type { FolderListing } from '../../app/api.ts';
+  import { FILE_TYPES, type FileKind, hasType, type SaveKind } from '../../preload/file-kinds.ts';
   import Icon from '../components/icon.svelte';
   import Notice from '../components/notice.svelte';
   import { desktop } from '../engine/transport.ts';
@@ -16,7 +17,7 @@
     title: string;
     hint?: string;
     view: FolderView;
-    extensions: string[];
+    kind: FileKind | SaveKind;
     /** The paths that are ticked, if several files can be chosen. */
     ticked?: SvelteSet<string>;
     ontyped: (path: string) => void;
@@ -27,16 +28,16 @@
 
   const MAX_ENTRIES = 1000;
 
-  let { title, hint, view, extensions, ticked, ontyped, onfile, onclose, footer }: Props = $props();
+  let { title, hint, view, kind, ticked, ontyped, onfile, onclose, footer }: Props = $props();
 
   let dialog: HTMLDialogElement;
   let field: HTMLInputElement;
 
   const listing = $derived(view.listing);
   const parent = $derived(listing.result?.parent);
-  const isOffered = ({ name, isFolder }: Entry): boolean =>
-    isFolder || extensions.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
-  const entries = $derived(listing.result?.entries.filter(isOffered) ?? []);
+  const entries = $derived(
+    listing.result?.entries.filter(({ name, isFolder }) => isFolder || hasType(name, kind)) ?? [],
+  );
 
   export const close = (): void => dialog?.close();
 
@@ -94,7 +95,9 @@
         And {countOf(entries.length - MAX_ENTRIES, 'other')}. Type a path to open one.
       </p>
     {:else if listing.result && entries.length === 0}
-      <p class="row entry muted">No file in this folder ends in .{extensions.join(', .')}.</p>
+      <p class="row entry muted">
+        No file in this folder ends in .{FILE_TYPES[kind].extensions.join(', .')}.
+      </p>
     {/if}
   </div>
   <footer>{@render footer()}</footer>

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { SvelteSet } from 'svelte/reactivity';
-  import { FILE_TYPES, type FileKind, OPEN_TITLES } from '../../preload/file-kinds.ts';
+  import { type FileKind, OPEN_TITLES } from '../../preload/file-kinds.ts';
   import { countOf } from '../format.ts';
   import { isAddress } from './address.ts';
   import FolderBrowser from './folder-browser.svelte';
@@ -37,7 +37,7 @@
   title={OPEN_TITLES[kind]}
   hint={HINTS[kind]}
   {view}
-  extensions={FILE_TYPES[kind].extensions}
+  {kind}
   ticked={kind === 'data' ? ticked : undefined}
   ontyped={openTyped}
   onfile={({ path }) => (ticked.size > 0 ? ticked.delete(path) || ticked.add(path) : choose([path]))}

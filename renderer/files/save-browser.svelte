@@ -15,7 +15,6 @@
   let field: HTMLInputElement;
   let chosen: string[] = [];
 
-  const extensions = $derived(FILE_TYPES[kind].extensions);
   /** The file that is in the way. The question about it ends when the name or the folder changes. */
   const taken = $derived(locating.result?.exists ? locating.result.path : null);
 
@@ -31,7 +30,9 @@
 
   async function save(event: SubmitEvent): Promise<void> {
     event.preventDefault();
-    const file = /\.\w+$/.test(name.trim()) ? name.trim() : `${name.trim()}.${extensions[0]}`;
+    const file = /\.\w+$/.test(name.trim())
+      ? name.trim()
+      : `${name.trim()}.${FILE_TYPES[kind].extensions[0]}`;
     const found = await locating.run({ folder: view.typed.trim() || undefined, name: file });
     if (found && !found.exists) choose(found.path);
   }
@@ -43,7 +44,7 @@
   bind:this={browser}
   title={SAVE_TITLES[kind]}
   {view}
-  {extensions}
+  {kind}
   ontyped={(path) => view.show(path)}
   onfile={(entry) => (name = entry.name)}
   onclose={() => onclose(chosen)}

@@ -1,9 +1,11 @@
 /** Steps that reach across screens. Their state lives outside the screens, so work outlasts a switch. */
 import type { DatasetInfo } from '../../app/store/types.ts';
+import { hasType } from '../../preload/file-kinds.ts';
 import { dataState } from '../data/data-state.svelte.ts';
 import { viewState } from '../data/view-state.svelte.ts';
 import { fileChooser } from '../files/file-chooser.svelte.ts';
-import { fileName } from '../format.ts';
+import { ImportDraft } from '../import/import-draft.svelte.ts';
+import { importState } from '../import/import-state.svelte.ts';
 import { kafkaState } from '../kafka/kafka-state.svelte.ts';
 import { producerState } from '../kafka/producer-state.svelte.ts';
 import { liveOptions, type TopicStart } from '../live/setup/live-options.svelte.ts';
@@ -40,25 +42,42 @@ export function showModel(path: string): void {
   navigation.screen = 'Models';
 }
 
-export async function importAndShow(path: string): Promise<void> {
+export async function importAndShow(draft: ImportDraft): Promise<void> {
   const screen = navigation.screen;
-  const dataset = await dataState.import({ data: path }, fileName(path));
+  const dataset = await importState.review(draft);
   if (dataset && navigation.screen === screen) showDataset(dataset);
 }
 
-export async function openData(): Promise<void> {
-  const path = await fileChooser.choose('data');
-  if (path) await importAndShow(path);
+async function openSources(sources: string[]): Promise<void> {
+  if (sources.length > 0) await importAndShow(new ImportDraft(sources));
 }
 
-/** Imports a file for a form, and leaves the screen as it is. */
+export async function openData(): Promise<void> {
+  await openSources(await fileChooser.chooseSeveral('data'));
+}
+
+export async function browseForData(): Promise<void> {
+  await openSources(await fileChooser.browse('data'));
+}
+
+export async function openDropped(paths: string[]): Promise<void> {
+  if (paths.length === 1 && hasType(paths[0], 'model')) showModel(paths[0]);
+  else await openSources(paths);
+}
+
+/** Imports data for a form, and leaves the screen as it is. */
 export async function chooseDataFile(): Promise<DatasetInfo | null> {
-  const path = await fileChooser.choose('data');
-  return path === null ? null : dataState.import({ data: path }, fileName(path));
+  const paths = await fileChooser.chooseSeveral('data');
+  return paths.length === 0 ? null : importState.review(new ImportDraft(paths));
 }
 
 export async function openModelFile(): Promise<void> {
   const path = await fileChooser.choose('model');
+  if (path) showModel(path);
+}
+
+export async function browseForModel(): Promise<void> {
+  const [path] = await fileChooser.browse('model');
   if (path) showModel(path);
 }
 

@@ -8,6 +8,9 @@
   import { fileChooser } from '../files/file-chooser.svelte.ts';
   import OpenBrowser from '../files/open-browser.svelte';
   import SaveBrowser from '../files/save-browser.svelte';
+  import ImportDialog from '../import/import-dialog.svelte';
+  import ImportFailure from '../import/import-failure.svelte';
+  import { importState } from '../import/import-state.svelte.ts';
   import ConnectionDialog from '../kafka/connection-dialog.svelte';
   import KafkaScreen from '../kafka/kafka-screen.svelte';
   import { kafkaState } from '../kafka/kafka-state.svelte.ts';
@@ -16,7 +19,7 @@
   import ModelsScreen from '../models/models-screen.svelte';
   import TrainScreen from '../train/train-screen.svelte';
   import { trainState } from '../train/train-state.svelte.ts';
-  import { importAndShow, loadWorkspace } from './actions.ts';
+  import { loadWorkspace, openDropped } from './actions.ts';
   import { navigation } from './navigation.svelte.ts';
   import Sidebar from './sidebar.svelte';
   import { workspace } from './workspace.svelte.ts';
@@ -53,7 +56,7 @@
       {#if workspace.loaded}<CurrentScreen />{/if}
     </div>
     <!-- Long work shows on every screen, and below it, so that nothing moves when it starts. -->
-    <TaskFailure task={dataState.importing} subject="The import" />
+    <ImportFailure />
     <TaskFailure task={dataState.sampling} subject="Making the sample" />
     <TaskFailure task={trainState.training} subject="Training" />
     <TaskProgress task={dataState.importing} title="Importing {dataState.importedName}" />
@@ -66,6 +69,9 @@
 {#if kafkaState.editing}
   <ConnectionDialog original={kafkaState.editing.original} onclose={() => (kafkaState.editing = null)} />
 {/if}
+{#if importState.asking}
+  <ImportDialog draft={importState.asking.draft} onclose={importState.asking.finish} />
+{/if}
 {#if fileChooser.asking?.to === 'open'}
   <OpenBrowser kind={fileChooser.asking.kind} onclose={fileChooser.asking.finish} />
 {:else if fileChooser.asking?.to === 'save'}
@@ -75,7 +81,7 @@
     onclose={fileChooser.asking.finish}
   />
 {/if}
-<DropTarget disabled={dataState.busy} ondrop={importAndShow} />
+<DropTarget disabled={dataState.busy} ondrop={openDropped} />
 
 <style>
   main {

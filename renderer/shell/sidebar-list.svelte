@@ -9,6 +9,7 @@
 
 <script lang="ts">
   import Icon from '../components/icon.svelte';
+  import { desktop } from '../engine/transport.ts';
 
   interface Props {
     title: string;
@@ -16,21 +17,28 @@
     addLabel: string;
     addDisabled?: boolean;
     onadd: () => void;
+    /** A second way to add, for what the system's file dialog cannot take. */
+    browse?: { label: string; open: () => void };
   }
 
-  let { title, items, addLabel, addDisabled = false, onadd }: Props = $props();
+  let { title, items, addLabel, addDisabled = false, onadd, browse }: Props = $props();
 </script>
 
 <section aria-label={title}>
   <div class="row heading muted">
     <h2>{title}</h2>
-    <button
-      class="add push-right"
-      title={addLabel}
-      aria-label={addLabel}
-      disabled={addDisabled}
-      onclick={onadd}
-    >
+    {#if browse && desktop}
+      <button
+        class="add"
+        title={browse.label}
+        aria-label={browse.label}
+        disabled={addDisabled}
+        onclick={browse.open}
+      >
+        <Icon name="link" size={14} />
+      </button>
+    {/if}
+    <button class="add" title={addLabel} aria-label={addLabel} disabled={addDisabled} onclick={onadd}>
       <Icon name="plus" size={14} />
     </button>
   </div>
@@ -46,10 +54,12 @@
 
 <style>
   .heading {
+    gap: 0;
     padding: 0 2px 2px 8px;
   }
 
   h2 {
+    flex: 1;
     font-size: 12px;
     font-weight: 500;
   }

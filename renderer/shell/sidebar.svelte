@@ -8,7 +8,15 @@
   import logo from '../logo.svg';
   import { modelState } from '../models/model-state.svelte.ts';
   import { trainState } from '../train/train-state.svelte.ts';
-  import { openData, openModelFile, showConnection, showDataset, showModel } from './actions.ts';
+  import {
+    browseForData,
+    browseForModel,
+    openData,
+    openModelFile,
+    showConnection,
+    showDataset,
+    showModel,
+  } from './actions.ts';
   import { navigation, SCREENS, type Screen } from './navigation.svelte.ts';
   import SidebarList from './sidebar-list.svelte';
   import { workspace } from './workspace.svelte.ts';
@@ -80,8 +88,15 @@
     addLabel="Import data"
     addDisabled={dataState.busy}
     onadd={openData}
+    browse={{ label: 'Import from a folder or an address', open: browseForData }}
   />
-  <SidebarList title="Models" items={models} addLabel="Open a model file" onadd={openModelFile} />
+  <SidebarList
+    title="Models"
+    items={models}
+    addLabel="Open a model file"
+    onadd={openModelFile}
+    browse={{ label: 'Open a model from an address', open: browseForModel }}
+  />
   <SidebarList
     title="Connections"
     items={connections}

@@ -3,7 +3,7 @@
   import { dataState } from '../data/data-state.svelte.ts';
   import { desktop } from '../engine/transport.ts';
   import logo from '../logo.svg';
-  import { openData, trySample } from '../shell/actions.ts';
+  import { browseForData, openData, trySample } from '../shell/actions.ts';
 
   const STEPS: { icon: IconName; title: string; text: string }[] = [
     {
@@ -18,12 +18,17 @@
 
 <div class="fill welcome">
   <img src={logo} alt="" width="44" height="44" />
-  <h1>From a CSV to live predictions</h1>
+  <h1>From your data to live predictions</h1>
   <p class="muted">
-    Start with a CSV file, plain or gzipped{desktop ? ', or drop one on this window' : ''}.
+    CSV, TSV or JSON Lines, plain, gzipped or zipped, from {desktop
+      ? 'files that you choose or drop here'
+      : 'files'}, a folder or an address.
   </p>
   <div class="row">
     <button class="button primary" disabled={dataState.busy} onclick={openData}>Open data</button>
+    {#if desktop}<button class="button" disabled={dataState.busy} onclick={browseForData}>
+        Folder or address
+      </button>{/if}
     <button class="button" disabled={dataState.busy} onclick={trySample}>Try the sample</button>
   </div>
   <p class="muted small">The sample is a synthetic set of parking tickets, made on the spot.</p>

@@ -5,7 +5,7 @@ import { describe, test } from 'node:test';
 import { launchBrowser } from './launch-browser.ts';
 import { testLiveScenarios } from './live-scenarios.ts';
 import { testScenarios } from './scenarios.ts';
-import { press, readStat } from './steps.ts';
+import { confirm, press, readStat, waitForStat } from './steps.ts';
 
 describe('in Chromium', () => {
   testScenarios(launchBrowser);
@@ -27,13 +27,21 @@ describe('in Chromium', () => {
     await welcome.waitFor();
   });
 
-  test('the folder browser opens a file that it lists', async (context) => {
-    const { page, folder, openFile, close } = await launchBrowser();
+  test('the folder browser opens a file that it lists, or those that are ticked', async (context) => {
+    const { page, folder, chooseFile, close } = await launchBrowser();
     context.after(close);
     writeFileSync(join(folder, 'small.csv'), 'a,b\n1,x\n2,y\n');
-    await openFile('Open data', folder);
+    writeFileSync(join(folder, 'more.csv'), 'a,b\n3,z\n');
+    await chooseFile('Open data', folder);
     await page.getByRole('button', { name: 'small.csv' }).click();
+    await confirm(page, 'Import');
     assert.equal(await readStat(page, 'Rows'), 2);
+
+    await press(page, 'Open data');
+    for (const name of ['small.csv', 'more.csv']) await page.getByLabel(`Select ${name}`).check();
+    await press(page, 'Open 2 files');
+    await confirm(page, 'Import');
+    await waitForStat(page, 'Rows', '3');
   });
 
   test('a server that has gone is reported', async (context) => {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { builtFolder, chromiumExecutable } from './environment.ts';
 import { makeScratchFolder, removeFolder, watchPage, type RunningApp } from './running-app.ts';
-import { confirm, press } from './steps.ts';
+import { acceptPreview, confirm, press, typePath } from './steps.ts';
 
 const OFFLINE_SWITCHES = ['--disable-background-networking', '--disable-component-update', '--disable-quic'];
 
@@ -49,6 +49,7 @@ export async function launchBrowser(): Promise<RunningApp & { url: string; stopS
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   const problems = watchPage(page);
   await page.goto(server.url);
+  const chooseFile = (button: string, path: string) => press(page, button).then(() => typePath(page, path));
 
   return {
     page,
@@ -56,12 +57,8 @@ export async function launchBrowser(): Promise<RunningApp & { url: string; stopS
     problems,
     url: server.url,
     stopServer: server.stop,
-    async openFile(button, path) {
-      await press(page, button);
-      await page.getByRole('button', { name: 'Parent folder' }).waitFor();
-      await page.getByLabel('Path').fill(path);
-      await page.getByLabel('Path').press('Enter');
-    },
+    chooseFile,
+    openFile: (button, path) => chooseFile(button, path).then(() => acceptPreview(page, path)),
     async saveFile(button, path) {
       await press(page, button);
       await page.getByRole('button', { name: 'Parent folder' }).waitFor();

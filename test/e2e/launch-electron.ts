@@ -3,7 +3,7 @@ import { _electron, errors, type JSHandle } from 'playwright-core';
 import { electronExecutable } from './environment.ts';
 import { makeScratchFolder, removeFolder, watchPage, type RunningApp } from './running-app.ts';
 import { stageApp } from './stage-app.ts';
-import { press } from './steps.ts';
+import { acceptPreview, press } from './steps.ts';
 
 const ATTACH_TIMEOUT_MS = 30_000;
 
@@ -34,18 +34,21 @@ export async function launchElectron(): Promise<RunningApp & { main: JSHandle }>
     found.app ? found : process.mainModule.require('electron'),
   );
 
+  async function chooseFile(button: string, path: string) {
+    // A test cannot drive the system's dialog, so it answers in its place.
+    await main.evaluate(({ dialog }, path) => {
+      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [path] });
+    }, path);
+    await press(page, button);
+  }
+
   return {
     main,
     page,
     folder,
     problems: watchPage(page),
-    async openFile(button, path) {
-      // A test cannot drive the system's dialog, so it answers in its place.
-      await main.evaluate(({ dialog }, path) => {
-        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [path] });
-      }, path);
-      await press(page, button);
-    },
+    chooseFile,
+    openFile: (button, path) => chooseFile(button, path).then(() => acceptPreview(page, path)),
     async saveFile(button, path) {
       await main.evaluate(({ dialog }, filePath) => {
         dialog.showSaveDialog = async () => ({ canceled: false, filePath });

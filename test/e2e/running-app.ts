@@ -15,6 +15,8 @@ export interface RunningApp {
   /** Uncaught errors and error logs of the page, among them breaches of its content security policy. */
   problems: string[];
   /** Presses the button, and answers the file dialog that it opens. */
+  chooseFile(button: string, path: string): Promise<void>;
+  /** As `chooseFile`. Data is then imported as its preview shows it. */
   openFile(button: string, path: string): Promise<void>;
   /** Presses the button, and answers where to save. */
   saveFile(button: string, path: string): Promise<void>;

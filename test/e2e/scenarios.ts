@@ -4,7 +4,17 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dataFile } from './environment.ts';
 import { scenario, type Launch } from './running-app.ts';
-import { chooseTarget, goTo, press, readStat, rowsOf, table, waitForStage, waitForStat } from './steps.ts';
+import {
+  chooseTarget,
+  confirm,
+  goTo,
+  press,
+  readStat,
+  rowsOf,
+  table,
+  waitForStage,
+  waitForStat,
+} from './steps.ts';
 
 export function testScenarios(launch: Launch) {
   scenario(launch, 'real tickets become a forest that scores a replayed file', async ({ page, openFile }) => {
@@ -121,18 +131,25 @@ export function testScenarios(launch: Launch) {
     assert.equal(await page.locator('#injected').count(), 0);
   });
 
-  scenario(launch, 'a missing file and a damaged model are explained', async ({ page, folder, openFile }) => {
-    await openFile('Open data', join(folder, 'absent.csv'));
-    assert.match(
-      await page.getByRole('main').getByRole('alert').innerText(),
-      /The import failed\. .*absent\.csv/,
-    );
-    await press(page, 'Dismiss');
+  scenario(
+    launch,
+    'a missing file and a damaged model are explained',
+    async ({ page, folder, chooseFile }) => {
+      await chooseFile('Open data', join(folder, 'absent.csv'));
+      assert.match(
+        await page.getByRole('dialog', { name: 'Import data' }).getByRole('alert').innerText(),
+        /absent\.csv/,
+      );
+      await confirm(page, 'Cancel');
 
-    const path = join(folder, 'damaged.riparian');
-    writeFileSync(path, 'not a model');
-    await goTo(page, 'Models');
-    await openFile('Open a model', path);
-    assert.match(await page.getByRole('main').getByRole('alert').innerText(), /Opening the model failed\. /);
-  });
+      const path = join(folder, 'damaged.riparian');
+      writeFileSync(path, 'not a model');
+      await goTo(page, 'Models');
+      await chooseFile('Open a model', path);
+      assert.match(
+        await page.getByRole('main').getByRole('alert').innerText(),
+        /Opening the model failed\. /,
+      );
+    },
+  );
 }

@@ -1,5 +1,6 @@
 /** What a user does and reads, by the names on the screen. */
 import type { Page } from 'playwright-core';
+import { hasType } from '../../preload/file-kinds.ts';
 
 export const press = (page: Page, name: string) =>
   page.locator('main, dialog').getByRole('button', { name, exact: true }).click();
@@ -37,4 +38,16 @@ export const choose = (page: Page, field: string, label: string) =>
 export async function confirm(page: Page, name: string) {
   await page.getByRole('dialog').getByRole('button', { name, exact: true }).click();
   await page.getByRole('dialog').waitFor({ state: 'detached' });
+}
+
+/** Types into the folder browser, once it shows its first folder. */
+export async function typePath(page: Page, path: string) {
+  await page.getByRole('button', { name: 'Parent folder' }).waitFor();
+  await page.getByLabel('Path').fill(path);
+  await page.getByLabel('Path').press('Enter');
+}
+
+/** Only data has a preview to accept. */
+export async function acceptPreview(page: Page, path: string) {
+  if (hasType(path, 'data')) await confirm(page, 'Import');
 }
