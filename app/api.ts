@@ -6,58 +6,24 @@
 import { z } from 'zod';
 import { type DataResults, dataSchemas } from './api/data.ts';
 import { type ExploreResults, exploreSchemas } from './api/explore.ts';
-import { count, data, read, text, threads } from './api/fields.ts';
+import { text } from './api/fields.ts';
 import { type FindingResults, findingSchemas } from './api/findings.ts';
-import { recipe, type RecipeResults, recipeSchemas } from './api/recipes.ts';
+import { type ModelResults, modelSchemas } from './api/models.ts';
+import { type RecipeResults, recipeSchemas } from './api/recipes.ts';
 import { type StreamResults, streamSchemas } from './api/stream.ts';
+import { type TrainingResults, trainingSchemas } from './api/training.ts';
 import type { Failure } from './common/errors.ts';
 import type { Progress } from './common/progress.ts';
-import type { Metrics } from './evaluate/types.ts';
-import type { MemoryEstimate, TrainingReport } from './model/summary.ts';
-import type { TrainingPlan } from './recipe/plan-types.ts';
-import type { ModelInfo } from './store/types.ts';
+import type { MemoryEstimate } from './model/summary.ts';
 import type { MonitorEvent } from './stream/types.ts';
-
-const trainingChoices = {
-  data,
-  read,
-  /** It may be left out if the recipe names one. */
-  target: text.optional(),
-  recipe: recipe.optional(),
-  /** Scored in place of a held-out part of `data`. */
-  test: text.optional(),
-  exclude: z.array(text).default([]),
-  include: z.array(text).default([]),
-  only: z.array(text).default([]),
-  /** Train on a random sample of so many rows. */
-  sample: count.optional(),
-  seed: z.int().default(1),
-  learner: z.enum(['forest', 'tree']).default('forest'),
-  trees: count.max(10_000).optional(),
-  maxDepth: count.optional(),
-  classWeights: z.enum(['none', 'balanced']).default('none'),
-  threads,
-};
 
 export const requestSchemas = {
   ...dataSchemas,
   ...exploreSchemas,
   ...findingSchemas,
   ...recipeSchemas,
-  planTraining: z.strictObject(trainingChoices),
-  train: z.strictObject({ ...trainingChoices, name: text.optional(), out: text.optional() }),
-  listModels: z.strictObject({}),
-  describeModel: z.strictObject({ model: text, read }),
-  evaluate: z.strictObject({ model: text, data, read, threads }),
-  predict: z.strictObject({
-    model: text,
-    data,
-    read,
-    out: text,
-    id: text.optional(),
-    probabilities: z.boolean().default(false),
-    threads,
-  }),
+  ...trainingSchemas,
+  ...modelSchemas,
   ...streamSchemas,
   /** For a browser, which cannot open a file dialog on the engine's machine. */
   listFolder: z.strictObject({ path: text.optional() }),
@@ -73,13 +39,15 @@ export interface FolderListing {
   entries: { name: string; path: string; isFolder: boolean; bytes: number }[];
 }
 
-export interface Results extends DataResults, ExploreResults, FindingResults, RecipeResults, StreamResults {
-  planTraining: TrainingPlan & { memory: MemoryEstimate };
-  train: TrainingReport & { model: ModelInfo };
-  listModels: ModelInfo[];
-  describeModel: TrainingReport;
-  evaluate: Metrics & { unlabelledRows: number; rejectedRows: number };
-  predict: { rows: number; rejectedRows: number; path: string };
+export interface Results
+  extends
+    DataResults,
+    ExploreResults,
+    FindingResults,
+    RecipeResults,
+    StreamResults,
+    TrainingResults,
+    ModelResults {
   listFolder: FolderListing;
   locateFile: { path: string; exists: boolean };
 }

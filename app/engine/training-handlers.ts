@@ -1,19 +1,17 @@
-import { rm } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { throwIfCancelled } from '../common/errors.ts';
 import { learnerNamed } from '../model/model.ts';
-import { readModelFile, writeModelFile } from '../model/model-file.ts';
+import { readModelFile } from '../model/model-file.ts';
 import { trainModel } from '../model/train-model.ts';
 import { estimateMemory } from '../model/training-memory.ts';
 import { planRecipe } from '../recipe/plan.ts';
 import type { Handlers } from './call-context.ts';
+import { keepModel } from './keep-model.ts';
 import { resolveTable } from './resolve.ts';
 import { resolveModelPath } from './resolve-model.ts';
 import { resolveOutput } from './resolve-output.ts';
 import { resolveProfiled, resolveRecipeAndTarget } from './resolve-training.ts';
-
-function slug(text: string): string {
-  return (text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['model']).join('-');
-}
 
 export const trainingHandlers: Handlers<'planTraining' | 'train' | 'listModels' | 'describeModel'> = {
   async planTraining(request, context) {
@@ -45,27 +43,20 @@ export const trainingHandlers: Handlers<'planTraining' | 'train' | 'listModels' 
     const model = await trainModel(context, dataset, job);
     throwIfCancelled(context.signal);
 
-    const { report } = model;
-    const path = context.workspace().newFilePath('models');
-    try {
-      const bytes = await writeModelFile(path, model);
-      if (out) await out.write((file) => writeModelFile(file, model));
-      const info = context.workspace().models.add({
-        name: request.name ?? `${slug(report.target)}-${report.learner}`,
-        path,
-        learner: report.learner,
-        target: report.target,
-        dataset: report.dataset,
-        testAccuracy: report.test?.accuracy ?? null,
-        bytes,
-        trainingSeconds: (performance.now() - startedAt) / 1000,
-        createdAt: new Date().toISOString(),
-      });
-      return { ...report, model: info };
-    } catch (error) {
-      await rm(path, { force: true });
-      throw error;
-    }
+    const { name, threads, ...asked } = request;
+    // What a file or a relative path stood for may change, so the choices hold what it was.
+    const test = request.test && existsSync(request.test) ? resolve(request.test) : request.test;
+    const choices = {
+      ...asked,
+      data: dataset.name,
+      read: undefined,
+      out: undefined,
+      test,
+      recipe: job.recipe ?? undefined,
+    };
+    const trainingSeconds = (performance.now() - startedAt) / 1000;
+    const info = await keepModel(context, model, { name, out: out || null, trainingSeconds, choices });
+    return { ...model.report, model: info };
   },
 
   listModels: (_, context) => context.workspace().models.list(),

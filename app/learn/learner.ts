@@ -2,6 +2,7 @@ import type { Checkpoint } from '../common/worker-job.ts';
 import type { WorkContext } from '../common/worker-pool.ts';
 import type { FeatureMatrix } from '../recipe/feature-matrix.ts';
 import type { FeatureShape } from '../recipe/recipe.ts';
+import type { LearnerSettings, SettingName } from './settings.ts';
 
 export interface TrainingSet {
   matrix: FeatureMatrix;
@@ -10,10 +11,8 @@ export interface TrainingSet {
   classCounts: number[];
 }
 
-export interface LearnerOptions {
+export interface LearnerOptions extends LearnerSettings {
   seed: number;
-  trees?: number;
-  maxDepth?: number;
   classWeights: 'none' | 'balanced';
 }
 
@@ -29,6 +28,8 @@ export interface Fit {
   classifier: Classifier;
   /** For each feature, in any unit. */
   importance: number[];
+  /** As they were used, defaults included. */
+  settings: LearnerSettings;
 }
 
 /** `probabilities` is by class, and is overwritten after the call. */
@@ -42,14 +43,27 @@ export interface Scorer {
 export interface ProblemSize {
   rows: number;
   features: number;
+  classes: number;
   threads: number;
 }
 
+/** Learning that goes on, batch by batch. */
+export interface Increment {
+  /** A later batch can have more classes, and more levels in a category, than those before. */
+  update(batch: TrainingSet): void;
+  /** What it has learned so far, which later updates do not change. */
+  current(): Fit;
+}
+
 export interface Learner {
+  /** The settings that it takes, each with the values that a search tries unless it is given others. */
+  searchSpace: { [Name in SettingName]?: number[] };
   fit(context: WorkContext, data: TrainingSet, options: LearnerOptions): Promise<Fit>;
   /** The bytes that fitting needs, beyond the training set itself. */
   estimateMemory(size: ProblemSize, options: LearnerOptions): number;
   /** Whether a classifier read from a file is safe to score with. */
-  isSound(classifier: Classifier, features: number, classes: number): boolean;
-  createScorer(classifier: Classifier, features: number, classes: number): Scorer;
+  isSound(classifier: Classifier, features: FeatureShape[], classes: number): boolean;
+  createScorer(classifier: Classifier, features: FeatureShape[], classes: number): Scorer;
+  /** Only for a learner that can learn from a stream. It starts from nothing, or from a classifier of its own. */
+  increment?(options: LearnerOptions, from: Classifier | null): Increment;
 }

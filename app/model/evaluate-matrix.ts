@@ -5,13 +5,13 @@ import { runJob, type WorkContext } from '../common/worker-pool.ts';
 import { Tally, type TallyState } from '../evaluate/tally.ts';
 import type { Classifier } from '../learn/learner.ts';
 import { type FeatureMatrix, gatherRows } from '../recipe/feature-matrix.ts';
-import { featureShapes } from '../recipe/recipe.ts';
+import { type FeatureShape, featureShapes } from '../recipe/recipe.ts';
 import { learnerNamed, type ScoringModel } from './model.ts';
 
 interface Setup {
   classifier: Classifier;
   labels: string[];
-  features: number;
+  features: FeatureShape[];
   matrix: FeatureMatrix;
 }
 
@@ -52,7 +52,7 @@ export async function evaluateMatrix(
   const batches = range(Math.ceil(rows.length / BATCH_ROWS)).map((batch) =>
     rows.subarray(batch * BATCH_ROWS, (batch + 1) * BATCH_ROWS),
   );
-  const setup = { classifier, labels, features: featureShapes(recipe).length, matrix };
+  const setup = { classifier, labels, features: featureShapes(recipe), matrix };
   const tally = new Tally(labels);
   for await (const [state, batch] of runJob(context, evaluateRowsJob, setup, batches)) {
     tally.merge(state);

@@ -8,11 +8,16 @@ const firstRecipe = z.looseObject({
   columns: z.array(z.looseObject({})),
 });
 
-const firstFormat = z.looseObject({ recipe: firstRecipe, report: z.looseObject({}) });
+const firstFormat = z.looseObject({
+  recipe: firstRecipe,
+  report: z.looseObject({}),
+  classifier: z.looseObject({ settings: z.looseObject({ classWeights: z.array(z.number()) }) }),
+});
 
 /** Gives its JSON the shape of format 2. */
 export function migrateFirstFormat(json: unknown): unknown {
   const { recipe, report, ...rest } = firstFormat.parse(json);
+  const isWeighted = rest.classifier.settings.classWeights.some((weight) => weight !== 1);
   const spelling = { dateOrder: 'month-first', decimalMark: '.' };
   return {
     ...rest,
@@ -23,6 +28,11 @@ export function migrateFirstFormat(json: unknown): unknown {
       derivations: [],
       columns: recipe.columns.map((column, slot) => ({ ...column, slot })),
     },
-    report: { ...report, recipe: null },
+    report: {
+      ...report,
+      recipe: null,
+      settings: { trees: report.trees },
+      classWeights: isWeighted ? 'balanced' : 'none',
+    },
   };
 }

@@ -92,7 +92,7 @@ async function readModel(file: FileHandle, path: string): Promise<Model> {
   if (!stored.equals(checksum.digest())) throw damaged('its checksum does not match');
 
   const model: Model = { ...description, classifier: { ...classifier, arrays } };
-  const features = featureShapes(model.recipe).length;
+  const features = featureShapes(model.recipe);
   if (!learnerNamed(classifier.learner).isSound(model.classifier, features, model.labels.length)) {
     throw damaged('its parts do not fit together');
   }

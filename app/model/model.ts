@@ -33,9 +33,5 @@ export function learnerNamed(name: string): Learner {
 }
 
 export function createScorer({ recipe, labels, classifier }: ScoringModel): Scorer {
-  return learnerNamed(classifier.learner).createScorer(
-    classifier,
-    featureShapes(recipe).length,
-    labels.length,
-  );
+  return learnerNamed(classifier.learner).createScorer(classifier, featureShapes(recipe), labels.length);
 }

@@ -1,4 +1,5 @@
 import type { Metrics } from '../evaluate/types.ts';
+import type { LearnerSettings } from '../learn/settings.ts';
 import type { RecipeDefinition } from '../recipe/definition.ts';
 import type { ColumnDecision } from '../recipe/plan-types.ts';
 
@@ -16,7 +17,11 @@ export interface TrainingReport {
   /** The steps that prepared the data, as they were written. */
   recipe: RecipeDefinition | null;
   seed: number;
+  /** 0 for a learner that has none. */
   trees: number;
+  /** As they were used, defaults included. */
+  settings: LearnerSettings;
+  classWeights: 'none' | 'balanced';
   classes: number;
   trainRows: number;
   /** Left out of training because their target is missing. */

@@ -44,7 +44,7 @@ export async function trainModel(
   if (job.testTable) matchLabelledColumns(recipe, job.testTable.columns);
   const { train, test } = await encodeDataset(context, plan, recipe);
   const data = { matrix: train, features: featureShapes(recipe), classCounts: plan.split.classCounts };
-  const { classifier, importance } = await learner.fit(context, data, job);
+  const { classifier, importance, settings } = await learner.fit(context, data, job);
   const model = { recipe, labels: plan.labels.names, classifier };
 
   const majority = positionOfLargest(data.classCounts);
@@ -70,7 +70,9 @@ export async function trainModel(
       dataset: job.dataset,
       recipe: job.recipe,
       seed: job.seed,
-      trees: classifier.arrays.length,
+      trees: settings.trees ?? 0,
+      settings,
+      classWeights: job.classWeights,
       classes: summary.classes,
       trainRows: train.rows,
       unlabelledRows: summary.unlabelledRows,

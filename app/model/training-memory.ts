@@ -37,7 +37,10 @@ export function estimateMemory(
   const bytesFor = (rows: number): number =>
     fixed +
     rows * 2 * (rowStride(features) + 1) +
-    learner.estimateMemory({ rows: Math.min(rows, trainRows), features, threads }, options);
+    learner.estimateMemory(
+      { rows: Math.min(rows, trainRows), features, classes: plan.summary.classes, threads },
+      options,
+    );
 
   let rows = trainRows + testRows;
   const neededBytes = Math.round(bytesFor(rows));

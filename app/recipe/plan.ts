@@ -5,28 +5,21 @@ import { collectJob, type WorkContext } from '../common/worker-pool.ts';
 import { describeSample, spreadSample } from '../profile/row-sample.ts';
 import { SAMPLE_ROWS } from '../profile/thresholds.ts';
 import { withDatasetFile } from '../store/dataset-file.ts';
-import { chooseRows, type ProfiledDataset, sourceTable } from './choose-rows.ts';
+import { type ProfiledDataset, sourceTable } from './choose-rows.ts';
 import { type ColumnChoices, readColumnChoices } from './column-choices.ts';
 import { decideColumn, decideDropped } from './decide-column.ts';
-import type { RecipeDefinition } from './definition.ts';
 import { type ColumnEvidence, examineColumnJob } from './examine-column.ts';
-import { type Labels, readLabels } from './labels.ts';
+import type { Labels } from './labels.ts';
 import type { ColumnDecision, TrainingPlan } from './plan-types.ts';
 import { columnWarnings, rowWarnings } from './plan-warnings.ts';
 import { inputsBehind } from './prepare/preparation.ts';
 import type { PreparedTable } from './prepare/prepared-file.ts';
-import { chosenRowsAt, type Split, splitRows } from './split.ts';
+import { chosenRowsAt, type Split } from './split.ts';
+import { type RowChoices, splitDataset, type SplitDataset } from './split-dataset.ts';
 import { isRowStep } from './steps/row-steps.ts';
 import { runSteps } from './steps/run-steps.ts';
 
-export interface RecipeChoices extends ColumnChoices {
-  target: string;
-  recipe: RecipeDefinition | null;
-  sample?: number;
-  /** False when a separate test set is given. */
-  holdOut: boolean;
-  seed: number;
-}
+export type RecipeChoices = RowChoices & ColumnChoices;
 
 export interface PlannedColumn {
   /** In the prepared table. */
@@ -43,30 +36,29 @@ export interface Plan {
   used: PlannedColumn[];
 }
 
-/** Chooses and splits the rows. Then, from the training rows alone, it fits the steps and decides on each column. */
 export async function planRecipe(
   context: WorkContext,
   dataset: ProfiledDataset,
   choices: RecipeChoices,
 ): Promise<Plan> {
-  const { sample: sampleRows = Infinity, seed } = choices;
-  const steps = choices.recipe?.steps ?? [];
-  const rows = await chooseRows(context, dataset, { ...choices, steps });
-  const target = rows.target.name;
-  const labels = await readLabels(rows, context.signal, (labelled) =>
-    sampleRows < labelled ? spreadSample(labelled, sampleRows, deriveSeed(seed, 1)) : null,
-  );
-  const split = await withDatasetFile(dataset.path, (file) =>
-    splitRows(file, rows.targetInput, labels, choices, context.signal),
-  );
+  return planOnSplit(context, await splitDataset(context, dataset, choices), choices);
+}
 
+/** From the training rows alone, fits the steps and decides on each column. */
+export async function planOnSplit(
+  context: WorkContext,
+  { dataset, target, targetInput, labels, split }: SplitDataset,
+  choices: RecipeChoices,
+): Promise<Plan> {
+  const { seed } = choices;
+  const steps = choices.recipe?.steps ?? [];
   let table = sourceTable(dataset);
   const setting = { chosen: split.isTraining, target, seed };
   for await (const fitted of runSteps(context, table, steps, setting, (step) => !isRowStep(step)))
     ({ table } = fitted);
 
   const isFromTarget = (position: number): boolean =>
-    inputsBehind(table, [table.columns[position].slot]).includes(rows.targetInput);
+    inputsBehind(table, [table.columns[position].slot]).includes(targetInput);
   const choiceFor = readColumnChoices(table, target, choices, isFromTarget);
   const positions = range(table.columns.length).filter((position) => table.columns[position].name !== target);
   const examined = chosenRowsAt(

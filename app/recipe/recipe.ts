@@ -54,13 +54,19 @@ export interface FeatureShape {
   type: Feature['type'];
   /** Its codes are below this. */
   codes: number;
+  /** Of a number; a category has none. */
+  cuts: number[];
+  /** Its position in the recipe. One column can give several features. */
+  column: number;
 }
 
 export function featureShapes(recipe: Recipe): FeatureShape[] {
-  return recipe.columns.flatMap(({ features }) =>
+  return recipe.columns.flatMap(({ features }, column) =>
     features.map((feature) => ({
       type: feature.type,
       codes: feature.type === 'category' ? FIRST_LEVEL_CODE + feature.levels.length : feature.cuts.length + 2,
+      cuts: feature.type === 'number' ? feature.cuts : [],
+      column,
     })),
   );
 }

@@ -24,16 +24,24 @@ export class ModelCatalog {
     return this.select('WHERE name = ?', name)[0];
   }
 
+  /** The request that trained the model in this file, if the workspace has it. */
+  choicesJson(path: string): string | null {
+    const select = this.database.prepare<[string], string | null>(
+      'SELECT choices FROM models WHERE file = ?',
+    );
+    return select.pluck().get(basename(path)) ?? null;
+  }
+
   /** No model is ever replaced: a name that is taken gets a number. */
-  add(model: ModelInfo): ModelInfo {
+  add(model: ModelInfo, choicesJson: string | null): ModelInfo {
     const insert = this.database.transaction(() => {
       const name = freeName(model.name, (other) => this.named(other) !== undefined);
       this.database
         .prepare(
           `INSERT INTO models VALUES (@name, @file, @learner, @target, @dataset, @testAccuracy, @bytes,
-             @trainingSeconds, @createdAt)`,
+             @trainingSeconds, @createdAt, @choicesJson)`,
         )
-        .run({ ...model, name, file: basename(model.path) });
+        .run({ ...model, name, file: basename(model.path), choicesJson });
       return { ...model, name };
     });
     return insert.immediate();

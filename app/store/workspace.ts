@@ -24,6 +24,7 @@ const MIGRATIONS = [
    CREATE TABLE connections (name TEXT PRIMARY KEY, settings TEXT NOT NULL);`,
   `ALTER TABLE datasets ADD COLUMN read_options TEXT NOT NULL DEFAULT '{}';
    ALTER TABLE datasets ADD COLUMN locations TEXT;
+   ALTER TABLE models ADD COLUMN choices TEXT;
    CREATE TABLE recipes (dataset TEXT PRIMARY KEY, recipe TEXT NOT NULL);`,
 ];
 

@@ -5,6 +5,7 @@ import type { FeatureMatrix } from '../../recipe/feature-matrix.ts';
 import { startPhase } from '../../common/progress.ts';
 import { collectJob } from '../../common/worker-pool.ts';
 import { spreadSample } from '../../profile/row-sample.ts';
+import { weighClasses } from '../class-weights.ts';
 import type { Classifier, Learner, LearnerOptions } from '../learner.ts';
 import { chooseBagging, mostRowsPerTree } from './bagging.ts';
 import { calibrate } from './calibrate.ts';
@@ -26,12 +27,15 @@ const TREE_BYTES = { perRow: 10, most: 1.5e6 };
 const MOST_CODES_PER_TREE = 1e9;
 
 interface Variant {
+  searchSpace: Learner['searchSpace'];
   trees(options: LearnerOptions): number;
   featuresPerNode(features: number, rows: number): number;
 }
 
 function createLearner(name: string, variant: Variant): Learner {
   return {
+    searchSpace: variant.searchSpace,
+
     async fit(context, data, options) {
       const { matrix, features, classCounts } = data;
       const trees = variant.trees(options);
@@ -54,13 +58,12 @@ function createLearner(name: string, variant: Variant): Learner {
       const settings: ForestSettings = {
         ...calibrate(grown, checkClasses, priors),
         priors,
-        classWeights: priors.map((prior) =>
-          options.classWeights === 'balanced' ? 1 / (priors.length * prior) : 1,
-        ),
+        classWeights: weighClasses(classCounts, options),
       };
       return {
         classifier: { learner: name, settings, arrays: grown.map(({ tree }) => tree) },
         importance: features.map((_, feature) => sum(grown.map(({ importance }) => importance[feature]))),
+        settings: { trees, maxDepth: options.maxDepth },
       };
     },
 
@@ -77,13 +80,13 @@ function createLearner(name: string, variant: Variant): Learner {
       return (
         areSoundSettings(settings, classes) &&
         arrays.length > 0 &&
-        arrays.every((tree) => isSoundTree(tree, features, classes))
+        arrays.every((tree) => isSoundTree(tree, features.length, classes))
       );
     },
 
     createScorer(classifier, features) {
       const { arrays, settings } = classifier as Classifier<ForestSettings>;
-      return new ForestScorer(arrays, settings, features);
+      return new ForestScorer(arrays, settings, features.length);
     },
   };
 }
@@ -106,9 +109,14 @@ function areSoundSettings(settings: unknown, classes: number): boolean {
 }
 
 export const forestLearner = createLearner('forest', {
+  searchSpace: { trees: [50, 200], maxDepth: [8, 16, 64] },
   trees: ({ trees }) => trees ?? DEFAULT_TREES,
   featuresPerNode: (features, rows) =>
     Math.ceil(FEATURES_PER_ROOT[rows < MANY_ROWS ? 'fewRows' : 'manyRows'] * Math.sqrt(features)),
 });
 
-export const treeLearner = createLearner('tree', { trees: () => 1, featuresPerNode: (features) => features });
+export const treeLearner = createLearner('tree', {
+  searchSpace: { maxDepth: [3, 5, 8, 12, 20, 64] },
+  trees: () => 1,
+  featuresPerNode: (features) => features,
+});

@@ -1,0 +1,44 @@
+import { deriveSeed } from '../common/random.ts';
+import type { WorkContext } from '../common/worker-pool.ts';
+import { spreadSample } from '../profile/row-sample.ts';
+import { withDatasetFile } from '../store/dataset-file.ts';
+import { chooseRows, type ProfiledDataset } from './choose-rows.ts';
+import type { RecipeDefinition } from './definition.ts';
+import { type Labels, readLabels } from './labels.ts';
+import { type Split, splitRows } from './split.ts';
+
+export interface RowChoices {
+  target: string;
+  recipe: RecipeDefinition | null;
+  sample?: number;
+  /** False when a separate test set is given. */
+  holdOut: boolean;
+  seed: number;
+}
+
+/** Which rows are learned from, which are held out, and their labels. */
+export interface SplitDataset {
+  dataset: ProfiledDataset;
+  /** As the prepared table names it. */
+  target: string;
+  /** The position in the file of the column that it comes from. */
+  targetInput: number;
+  labels: Labels;
+  split: Split;
+}
+
+export async function splitDataset(
+  context: WorkContext,
+  dataset: ProfiledDataset,
+  choices: RowChoices,
+): Promise<SplitDataset> {
+  const { sample = Infinity, seed } = choices;
+  const rows = await chooseRows(context, dataset, { ...choices, steps: choices.recipe?.steps ?? [] });
+  const labels = await readLabels(rows, context.signal, (labelled) =>
+    sample < labelled ? spreadSample(labelled, sample, deriveSeed(seed, 1)) : null,
+  );
+  const split = await withDatasetFile(dataset.path, (file) =>
+    splitRows(file, rows.targetInput, labels, choices, context.signal),
+  );
+  return { dataset, target: rows.target.name, targetInput: rows.targetInput, labels, split };
+}
