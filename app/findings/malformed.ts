@@ -6,11 +6,8 @@ import type { SampledColumn } from './sampled-column.ts';
 import { EXAMPLES_SHOWN, MEANT_AS_MIN_DISTINCT, MEANT_AS_SHARE } from './thresholds.ts';
 import type { Finding } from './types.ts';
 
-/** The step needs a bound, and no value that can be read is below these. */
-const LOWEST = { number: '-1e308', date: '0100-01-01', time: '00:00' };
-
-function blankMalformed(column: string, format: keyof typeof LOWEST): Step {
-  return { step: 'blank-outside', columns: [column], min: LOWEST[format] };
+function blankMalformed(column: string): Step {
+  return { step: 'blank-outside', columns: [column] };
 }
 
 export function findMalformed(column: SampledColumn): Finding[] {
@@ -27,7 +24,7 @@ export function findMalformed(column: SampledColumn): Finding[] {
       evidence: `Not a ${kind} in ${rowsAndShare(malformed, column.tableRows)}.`,
       examples: values.slice(0, EXAMPLES_SHOWN),
       sampled,
-      remedies: [addSteps('Make missing', blankMalformed(name, kind))],
+      remedies: [addSteps('Make missing', blankMalformed(name))],
       // Text among numbers, such as ">100", can be worth learning from.
       needsJudgement: kind === 'number',
     }),
@@ -60,7 +57,7 @@ function findMisreadAsText(column: SampledColumn): Finding[] {
           addSteps(
             `Read as ${format}s`,
             { step: 'retype', columns, to: format },
-            blankMalformed(profile.name, format),
+            blankMalformed(profile.name),
           ),
         ],
         needsJudgement: true,

@@ -236,8 +236,7 @@ export const STEP_KINDS: { [Name in StepName]: StepKind<keyof StepOf<Name> & str
   'blank-outside': {
     group: 'Values',
     title: 'Blank values out of range',
-    hint: 'Make impossible values missing.',
-    needs: 'one or more',
+    hint: 'Make unreadable and impossible values missing.',
     fields: [columns('number', 'date', 'time'), ...range],
   },
 

@@ -61,7 +61,6 @@ export const valueSteps: StepFitters<'fill' | 'merge-rare' | 'map' | 'blank-outs
   },
 
   'blank-outside'(step, draft) {
-    if (step.min === undefined && step.max === undefined) throw new UserError('Give min or max.');
     const columns = draft.findAll(step.columns);
     for (const column of columns) {
       const { format } = draft.expect(column, ['number', 'date', 'time']);
@@ -69,7 +68,11 @@ export const valueSteps: StepFitters<'fill' | 'merge-rare' | 'map' | 'blank-outs
       if ((min ?? -Infinity) > (max ?? Infinity)) throw new UserError('Its min is above its max.');
       draft.replace(column, { type: 'within', format, min, max });
     }
-    const ends = [step.min && `below ${step.min}`, step.max && `above ${step.max}`].filter(Boolean);
+    const ends = [
+      'that cannot be read',
+      step.min && `below ${step.min}`,
+      step.max && `above ${step.max}`,
+    ].filter(Boolean);
     return `Values ${ends.join(' or ')} in ${listNames(namesOf(columns))} are missing.`;
   },
 };
