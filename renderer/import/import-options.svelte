@@ -113,7 +113,7 @@
     <span>Words for a missing value</span>
     <LiveInput
       value={formatWords(missingWords)}
-      placeholder="Only empty cells"
+      placeholder={read.missingWords ? 'Only empty cells' : 'Detect'}
       ontype={(text) => draft.set({ missingWords: parseWords(text) })}
     />
     <small>With commas between. For all columns.</small>

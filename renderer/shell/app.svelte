@@ -16,6 +16,7 @@
   import { kafkaState } from '../kafka/kafka-state.svelte.ts';
   import ProducerBar from '../kafka/producer-bar.svelte';
   import LiveScreen from '../live/live-screen.svelte';
+  import { modelState } from '../models/model-state.svelte.ts';
   import ModelsScreen from '../models/models-screen.svelte';
   import TrainScreen from '../train/train-screen.svelte';
   import { trainState } from '../train/train-state.svelte.ts';
@@ -62,6 +63,9 @@
     <TaskProgress task={dataState.importing} title="Importing {dataState.importedName}" />
     <TaskProgress task={dataState.sampling} title="Making the sample" />
     <TaskProgress task={trainState.training} title="Training" />
+    {#if modelState.describing.progress}
+      <TaskProgress task={modelState.describing} title="Opening the model" />
+    {/if}
     <ProducerBar />
   </main>
 </div>

@@ -20,9 +20,7 @@
   <img src={logo} alt="" width="44" height="44" />
   <h1>From your data to live predictions</h1>
   <p class="muted">
-    CSV, TSV or JSON Lines, plain, gzipped or zipped, from {desktop
-      ? 'files that you choose or drop here'
-      : 'files'}, a folder or an address.
+    Start with CSV, TSV or JSON Lines, plain or compressed{desktop ? ', or drop files on this window' : ''}.
   </p>
   <div class="row">
     <button class="button primary" disabled={dataState.busy} onclick={openData}>Open data</button>

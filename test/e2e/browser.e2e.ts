@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { launchBrowser } from './launch-browser.ts';
 import { testLiveScenarios } from './live-scenarios.ts';
 import { testScenarios } from './scenarios.ts';
-import { confirm, press, readStat, waitForStat } from './steps.ts';
+import { confirm, press, readStat, typePath, waitForStat } from './steps.ts';
 
 describe('in Chromium', () => {
   testScenarios(launchBrowser);
@@ -42,6 +42,24 @@ describe('in Chromium', () => {
     await press(page, 'Open 2 files');
     await confirm(page, 'Import');
     await waitForStat(page, 'Rows', '3');
+  });
+
+  test('saving asks before it replaces a file', async (context) => {
+    const { page, folder, openFile, close } = await launchBrowser();
+    context.after(close);
+    const report = join(folder, 'report.html');
+    writeFileSync(report, 'old');
+    writeFileSync(join(folder, 'small.csv'), 'a,b\n1,x\n2,y\n');
+    await openFile('Open data', join(folder, 'small.csv'));
+    await press(page, 'Export report');
+    await typePath(page, folder);
+    await page.getByRole('button', { name: 'report.html' }).click();
+    await press(page, 'Save');
+    await page.getByText('report.html is there already').waitFor();
+    assert.equal(readFileSync(report, 'utf8'), 'old');
+    await confirm(page, 'Replace');
+    await page.getByText('Saved report.html').waitFor();
+    assert.match(readFileSync(report, 'utf8'), /<html/);
   });
 
   test('a server that has gone is reported', async (context) => {
