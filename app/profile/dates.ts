@@ -34,7 +34,7 @@ export function parseTime(text: string): number {
   return hourOfDay * 60 + minute + second / 60;
 }
 
-const THEN_CLOCK = String.raw`(?:(?:[T:_]|,?\s+(?:at\s)?)(.+))?$`;
+const THEN_CLOCK = String.raw`(?:(?:[T:_]|,?\s{1,3}(?:at\s)?)(.+))?$`;
 const YEAR_FIRST = new RegExp(String.raw`^(\d{4})[-/.](\d\d?)[-/.](\d\d?)${THEN_CLOCK}`);
 /** 1.2.10 is a version, not a date. */
 const YEAR_LAST = new RegExp(
@@ -67,7 +67,7 @@ export function parseDate(text: string, order: DateOrder): number {
 }
 
 /** A spreadsheet's count of days, as far as it is no other program's: from 1982 to 2064. */
-const SERIAL_DAY = /^[345]\d{4}(?:[.,]\d+)?$/;
+export const SERIAL_DAY = /^[345]\d{4}(?:[.,]\d+)?$/;
 const SERIAL_DAY_OF_1970 = 25_569;
 
 function parseOtherDate(text: string): number {

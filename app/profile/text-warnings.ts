@@ -1,9 +1,10 @@
-/** Text that is taken as it stands, though its writer may have meant something else. */
+/** Values that are taken as they stand, though their writer may have meant something else. */
 import { unwrapCell } from './cell-text.ts';
+import { SERIAL_DAY } from './dates.ts';
 import type { ColumnProfile } from './types.ts';
 
 /** "1st" and "9A" are names, so a unit follows a space or a fraction. */
-const NUMBER_WITH_UNIT = /^[-+−]?\d[\d.,]*(?:\s|(?<=[.,]\d+))([^\d\s.,]{1,6})$/;
+const NUMBER_WITH_UNIT = /^[-+−]?\d[\d.,]{0,24}(?:\s|(?<=[.,]\d+))([^\d\s.,]{1,6})$/;
 
 /** For a column of numbers that all have one unit, such as 12.5 kg. */
 export function unitWarnings({ name, kind, top }: ColumnProfile): string[] {
@@ -12,6 +13,16 @@ export function unitWarnings({ name, kind, top }: ColumnProfile): string[] {
   if (units.size > 1 || units.has(undefined)) return [];
   return [
     `"${name}": values such as "${top[0].value}" are read as text. Without the unit, they would be numbers.`,
+  ];
+}
+
+/** For a column that is named like a date and holds a spreadsheet's day numbers. */
+export function serialDayWarnings({ name, kind, histogram }: ColumnProfile): string[] {
+  if (kind !== 'number' || !histogram || !/dat(?:e|um)|day(?!s)|stamp/i.test(name)) return [];
+  if (![histogram.min, histogram.max].every((value) => SERIAL_DAY.test(String(value)))) return [];
+  return [
+    `"${name}": values such as ${histogram.min} are read as numbers. If they are a spreadsheet's dates, ` +
+      'a "retype" step in a recipe makes them dates.',
   ];
 }
 

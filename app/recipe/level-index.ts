@@ -57,5 +57,5 @@ function meaningOf(text: string): Meaning {
   if (/^[^.]*e\d/i.test(plain)) return null;
   if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
   // Long identifiers would round to the same number.
-  return /^0*(\d+)(?:\.0*)?$/.exec(plain)?.[1] ?? null;
+  return /^0*([1-9]\d*)(?:\.0*)?$/.exec(plain)?.[1] ?? null;
 }

@@ -1,5 +1,5 @@
 import { counted, formatCount, formatShare } from '../common/wording.ts';
-import { lookalikeWarnings, unitWarnings } from '../profile/text-warnings.ts';
+import { lookalikeWarnings, serialDayWarnings, unitWarnings } from '../profile/text-warnings.ts';
 import { spellingWarnings } from '../profile/spelling-warnings.ts';
 import type { ColumnProfile } from '../profile/types.ts';
 import type { Step } from './definition.ts';
@@ -62,6 +62,7 @@ export function columnWarnings(
   return [
     ...warnings.map((warning) => `"${column}": ${warning}`),
     ...(used && profile ? spellingWarnings([profile]) : []),
+    ...(used && profile && format === 'number' ? serialDayWarnings(profile) : []),
     ...(verdict !== 'excluded-by-user' && profile ? unitWarnings(profile) : []),
   ];
 }

@@ -17,3 +17,15 @@ test('training names what it takes as text, what it guessed, and labels that loo
   assert.match(warnings[1], /"weight": values such as "[\d.]+ kg" are read as text/);
   assert.match(warnings[2], /"amount": .*"\d,10\d".*--decimal-mark/);
 });
+
+test('a spreadsheet’s day numbers are named, and are dates once retyped', async () => {
+  const data = write(makeRows(200, 2, (random) => ({ day: 42_740 + random.below(90), y: random.below(2) })));
+  assert.match(
+    (await call('planTraining', { data, target: 'y' })).warnings.join(),
+    /"day": .*spreadsheet's dates/,
+  );
+  const recipe = { version: 1, steps: [{ step: 'retype', columns: ['day'], to: 'date' }] };
+  const { warnings, columns } = await call('planTraining', { data, target: 'y', recipe });
+  assert.doesNotMatch(warnings.join(), /"day"/);
+  assert.match(columns[0].reason, /weekday/);
+});
