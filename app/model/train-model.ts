@@ -4,6 +4,7 @@ import { counted, formatGigabytes } from '../common/wording.ts';
 import type { WorkContext } from '../common/worker-pool.ts';
 import type { Metrics } from '../evaluate/types.ts';
 import type { LearnerOptions, TrainingSet } from '../learn/learner.ts';
+import { idleSettingWarnings, settingsOf } from '../learn/setting-names.ts';
 import { spreadSample } from '../profile/row-sample.ts';
 import type { ProfiledDataset } from '../recipe/choose-rows.ts';
 import { encodeDataset } from '../recipe/encode-dataset.ts';
@@ -36,6 +37,7 @@ export async function trainModel(
   const learner = learnerNamed(job.learner);
   const plan = await planRecipe(context, dataset, { ...job, holdOut: job.testTable === null });
   const { summary } = plan;
+  summary.warnings.push(...idleSettingWarnings(job.learner, settingsOf(learner), job));
   summary.warnings.forEach(context.onWarning);
   refuseIfTooLarge(estimateMemory(plan, learner, job, context.threads));
 

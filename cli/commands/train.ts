@@ -4,11 +4,12 @@ import { integer, integerFrom, repeatedText, text, threadsOption } from '../flag
 import { describeTraining } from '../output/describe-models.ts';
 import { addReadOptions, withRead } from '../read-flags.ts';
 import { runCommand } from '../run-command.ts';
+import { addSettingOptions } from '../setting-flags.ts';
 
 export function addTrainCommand(program: Command): void {
-  const { learner, classWeights, trees } = requestSchemas.train.shape;
+  const { learner, classWeights } = requestSchemas.train.shape;
 
-  addReadOptions(program.command('train'))
+  addSettingOptions(addReadOptions(program.command('train')))
     .description('train a model, test it and keep it in the workspace')
     .argument('<DATA...>', 'the data to learn from', repeatedText)
     .option('--target <COL>', 'the column to predict; required unless the recipe names one', text)
@@ -21,8 +22,6 @@ export function addTrainCommand(program: Command): void {
     .option('--include <COL>', 'use a column that would be left out (repeatable)', repeatedText)
     .option('--only <COL>', 'use no columns but these (repeatable)', repeatedText)
     .option('--sample <N>', 'train on a random sample of so many rows', integerFrom(1))
-    .option('--trees <N>', 'trees in the forest', integerFrom(1, trees.unwrap().maxValue))
-    .option('--max-depth <N>', 'the most splits from root to leaf', integerFrom(1))
     .addOption(
       new Option('--class-weights <KIND>', 'balanced makes each class count equally').choices(
         classWeights.unwrap().options,
