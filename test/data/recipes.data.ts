@@ -91,7 +91,7 @@ test('SF crime: the model labels the reports that lack a description and a resol
 
   const report = await crime.train(10);
   assert.equal(report.trainRows, new Set(lines('train.csv.gz')).size);
-  assert.deepEqual(report.features, ['Dates', 'DayOfWeek', 'PdDistrict', 'Address', 'X', 'Y']);
+  assert.deepEqual(report.features, ['Dates', 'PdDistrict', 'Address', 'X', 'Y']);
   assert.ok(report.columns.some(({ column, used }) => column === 'Area' && used));
   assertReaches(t, report, 0.305);
   assert.ok(report.test.logLoss <= 2.36, String(report.test.logLoss));
