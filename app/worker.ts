@@ -3,6 +3,8 @@ import { findCopyJob } from './findings/copies.ts';
 import { inspectColumnJob } from './findings/inspect-column.ts';
 import { exploreJobs } from './explore/jobs.ts';
 import { findKeysJob } from './ingest/json-keys.ts';
+import { countTermsJob } from './learn/bayes/count-rows.ts';
+import { weighTermsJob } from './learn/bayes/weigh-terms.ts';
 import { growTreeJob } from './learn/forest/grow-job.ts';
 import { evaluateRowsJob } from './model/evaluate-matrix.ts';
 import { evaluatePieceJob } from './model/evaluate-table.ts';
@@ -29,6 +31,8 @@ serveJobs([
   findCopyJob,
   ...exploreJobs,
   growTreeJob,
+  countTermsJob,
+  weighTermsJob,
   evaluateRowsJob,
   evaluatePieceJob,
   predictPieceJob,
