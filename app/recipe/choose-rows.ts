@@ -1,4 +1,4 @@
-import { sharedArray } from '../common/arrays.ts';
+import { range, sharedArray } from '../common/arrays.ts';
 import { UserError } from '../common/errors.ts';
 import type { WorkContext } from '../common/worker-pool.ts';
 import { inferFormat } from '../profile/infer-kind.ts';
@@ -20,6 +20,8 @@ export interface ProfiledDataset {
 export interface ChosenRows {
   /** By row, 1 if the recipe keeps it. */
   kept: Uint8Array;
+  /** By row, the position of the step that drops it, or -1. Null without row steps. */
+  droppedBy: Int16Array | null;
   /** The table in which the target is ready. */
   table: PreparedTable;
   target: PreparedColumn;
@@ -65,8 +67,13 @@ export async function chooseRows(
   const matters = steps.map((step) => isMadeByStep || isRowStep(step) || mentions(step, name));
   const kept = everyRow(dataset);
   const setting = { chosen: kept, target: name, seed };
-  const isWanted = (_: Step, index: number): boolean => index <= matters.lastIndexOf(true);
-  for await (const fitted of runSteps(context, table, steps, setting, isWanted)) ({ table } = fitted);
+  const droppedBy = steps.some(isRowStep) ? new Int16Array(kept.length).fill(-1) : null;
+  for await (const fitted of runSteps(context, table, steps, setting, range(matters.lastIndexOf(true) + 1))) {
+    ({ table } = fitted);
+    if (!droppedBy || !isRowStep(steps[fitted.index])) continue;
+    for (let row = 0; row < kept.length; row++)
+      if (kept[row] === 0 && droppedBy[row] < 0) droppedBy[row] = fitted.index;
+  }
 
   const names = namesOf(table.columns);
   if (!isMadeByStep && findColumn(names, name) === ABSENT)
@@ -76,5 +83,5 @@ export async function chooseRows(
     throw new UserError(
       `The recipe makes "${target.name}" from several columns. A target must come from one.`,
     );
-  return { kept, table, target, targetInput: inputsBehind(table, [target.slot])[0] };
+  return { kept, droppedBy, table, target, targetInput: inputsBehind(table, [target.slot])[0] };
 }

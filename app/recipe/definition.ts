@@ -99,7 +99,7 @@ export const definitionSchema = z.strictObject({
   description: z.string().optional(),
   /** The column to predict, unless the training request names one. */
   target: column.optional(),
-  steps: z.array(stepSchema),
+  steps: z.array(stepSchema).max(10_000),
 });
 
 export type Step = z.output<typeof stepSchema>;

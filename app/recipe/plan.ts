@@ -5,7 +5,7 @@ import { collectJob, type WorkContext } from '../common/worker-pool.ts';
 import { describeSample, spreadSample } from '../profile/row-sample.ts';
 import { SAMPLE_ROWS } from '../profile/thresholds.ts';
 import { withDatasetFile } from '../store/dataset-file.ts';
-import { type ProfiledDataset, sourceTable } from './choose-rows.ts';
+import type { ProfiledDataset } from './choose-rows.ts';
 import { type ColumnChoices, readColumnChoices } from './column-choices.ts';
 import { decideColumn, decideDropped } from './decide-column.ts';
 import { type ColumnEvidence, examineColumnJob } from './examine-column.ts';
@@ -14,10 +14,9 @@ import type { ColumnDecision, TrainingPlan } from './plan-types.ts';
 import { columnWarnings, rowWarnings } from './plan-warnings.ts';
 import { inputsBehind } from './prepare/preparation.ts';
 import type { PreparedTable } from './prepare/prepared-file.ts';
+import { refitSteps } from './refit-steps.ts';
 import { chosenRowsAt, type Split } from './split.ts';
 import { type RowChoices, splitDataset, type SplitDataset } from './split-dataset.ts';
-import { isRowStep } from './steps/row-steps.ts';
-import { runSteps } from './steps/run-steps.ts';
 
 export type RecipeChoices = RowChoices & ColumnChoices;
 
@@ -47,15 +46,13 @@ export async function planRecipe(
 /** From the training rows alone, fits the steps and decides on each column. */
 export async function planOnSplit(
   context: WorkContext,
-  { dataset, target, targetInput, labels, split }: SplitDataset,
+  rows: SplitDataset,
   choices: RecipeChoices,
 ): Promise<Plan> {
+  const { dataset, target, targetInput, labels, split } = rows;
   const { seed } = choices;
   const steps = choices.recipe?.steps ?? [];
-  let table = sourceTable(dataset);
-  const setting = { chosen: split.isTraining, target, seed };
-  for await (const fitted of runSteps(context, table, steps, setting, (step) => !isRowStep(step)))
-    ({ table } = fitted);
+  const table = await refitSteps(context, rows, steps, seed);
 
   const isFromTarget = (position: number): boolean =>
     inputsBehind(table, [table.columns[position].slot]).includes(targetInput);

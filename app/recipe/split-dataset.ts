@@ -2,7 +2,7 @@ import { deriveSeed } from '../common/random.ts';
 import type { WorkContext } from '../common/worker-pool.ts';
 import { spreadSample } from '../profile/row-sample.ts';
 import { withDatasetFile } from '../store/dataset-file.ts';
-import { chooseRows, type ProfiledDataset } from './choose-rows.ts';
+import { chooseRows, type ChosenRows, type ProfiledDataset } from './choose-rows.ts';
 import type { RecipeDefinition } from './definition.ts';
 import { type Labels, readLabels } from './labels.ts';
 import { type Split, splitRows } from './split.ts';
@@ -23,6 +23,7 @@ export interface SplitDataset {
   target: string;
   /** The position in the file of the column that it comes from. */
   targetInput: number;
+  droppedBy: ChosenRows['droppedBy'];
   labels: Labels;
   split: Split;
 }
@@ -40,5 +41,12 @@ export async function splitDataset(
   const split = await withDatasetFile(dataset.path, (file) =>
     splitRows(file, rows.targetInput, labels, choices, context.signal),
   );
-  return { dataset, target: rows.target.name, targetInput: rows.targetInput, labels, split };
+  return {
+    dataset,
+    target: rows.target.name,
+    targetInput: rows.targetInput,
+    droppedBy: rows.droppedBy,
+    labels,
+    split,
+  };
 }

@@ -6,7 +6,7 @@ import { planRecipe } from '../../app/recipe/plan.ts';
 import { Workspace } from '../../app/store/workspace.ts';
 import { makeRows, testContext, testEngine } from '../support/engine.ts';
 
-const { call, write, path, workspace } = testEngine();
+const { call, write, workspace } = testEngine();
 const context = testContext();
 
 function tickets(count) {

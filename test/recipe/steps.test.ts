@@ -264,3 +264,27 @@ test('a model with steps has the same bytes at any number of threads', async () 
   const bytes = async (threads) => readFileSync((await call('train', { ...request, threads })).model.path);
   assert.ok((await bytes(1)).equals(await bytes(3)));
 });
+
+test('a step sees the rows that a later step drops, in training as in the preview', async () => {
+  const recipe = recipeOf([
+    { step: 'drop-by-distinct', min: 2 },
+    { step: 'one-hot', columns: ['colour'] },
+    { step: 'cross', columns: ['colour=blue', 'make'] },
+    { step: 'filter', column: 'colour=red', is: [1] },
+    { step: 'drop-by-missing', maxShare: 0.01 },
+    { step: 'fill', columns: ['x'], with: 'level' },
+  ]);
+  const request = { data: write(trips(400, 5)), target: 'borough', recipe };
+  const { columns } = await call('previewRecipe', request);
+  const planned = (await call('planTraining', request)).columns.filter(
+    ({ verdict }) => verdict !== 'dropped-by-recipe',
+  );
+  assert.deepEqual(
+    planned.map(({ column }) => column).sort(),
+    columns
+      .map(({ name }) => name)
+      .filter((name) => name !== 'borough')
+      .sort(),
+  );
+  assert.equal(columns.find(({ name }) => name === 'x').format, 'category');
+});

@@ -1,3 +1,4 @@
+import { range } from '../../common/arrays.ts';
 import { UserError } from '../../common/errors.ts';
 import { startPhase } from '../../common/progress.ts';
 import { deriveSeed } from '../../common/random.ts';
@@ -55,18 +56,20 @@ export const fitStepJob: WorkerJob<StepSetting & { table: PreparedTable }, Step,
   },
 };
 
-/** Fits the steps that `wanted` picks, each on the table that the one before left. */
+/** Fits the steps at the `wanted` positions, each on the table that the one before left. */
 export async function* runSteps(
   context: WorkContext,
   table: PreparedTable,
   steps: Step[],
   setting: StepSetting,
-  wanted: (step: Step, index: number) => boolean = () => true,
-): AsyncGenerator<FittedStep> {
-  const numbered = [...steps.entries()].filter(([index, step]) => wanted(step, index));
-  if (numbered.length === 0) return;
-  const advance = startPhase(context, 'Running the recipe', 'steps', numbered.length);
-  for (const [index, step] of numbered) {
+  wanted: number[] = range(steps.length),
+  beforeStep?: (index: number) => void,
+): AsyncGenerator<FittedStep & { index: number }> {
+  if (wanted.length === 0) return;
+  const advance = startPhase(context, 'Running the recipe', 'steps', wanted.length);
+  for (const index of wanted) {
+    const step = steps[index];
+    beforeStep?.(index);
     const setup = { ...setting, table, seed: deriveSeed(setting.seed, index) };
     const [fitted] = await collectJob(context, fitStepJob, setup, [step]).catch((error: unknown) => {
       if (!(error instanceof UserError)) throw error;
@@ -74,6 +77,6 @@ export async function* runSteps(
     });
     table = fitted.table;
     advance(1);
-    yield fitted;
+    yield { ...fitted, index };
   }
 }

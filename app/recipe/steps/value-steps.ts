@@ -33,8 +33,13 @@ export const valueSteps: StepFitters<'fill' | 'merge-rare' | 'map' | 'blank-outs
       .map((column) => {
         const value = fillValue(step, draft, column);
         if (value === undefined) return `"${column.name}" has no value to fill with.`;
-        draft.replace(column, { type: 'lookup', pairs: [['', value]], otherwise: null });
-        return `Filled "${column.name}" with ${value}.`;
+        const becomesCategory = step.with === 'level' && column.format !== 'category';
+        draft.replace(
+          column,
+          { type: 'lookup', pairs: [['', value]], otherwise: null },
+          becomesCategory ? 'category' : undefined,
+        );
+        return `Filled "${column.name}" with ${value}${becomesCategory ? ', so it holds categories' : ''}.`;
       })
       .join(' '),
 
