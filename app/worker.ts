@@ -6,6 +6,7 @@ import { findKeysJob } from './ingest/json-keys.ts';
 import { countTermsJob } from './learn/bayes/count-rows.ts';
 import { weighTermsJob } from './learn/bayes/weigh-terms.ts';
 import { growTreeJob } from './learn/forest/grow-job.ts';
+import { assignRowsJob, clusterPassJob } from './learn/k-means/jobs.ts';
 import { evaluateRowsJob } from './model/evaluate-matrix.ts';
 import { evaluatePieceJob } from './model/evaluate-table.ts';
 import { predictPieceJob } from './model/predict-table.ts';
@@ -33,6 +34,8 @@ serveJobs([
   growTreeJob,
   countTermsJob,
   weighTermsJob,
+  clusterPassJob,
+  assignRowsJob,
   evaluateRowsJob,
   evaluatePieceJob,
   predictPieceJob,

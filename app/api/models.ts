@@ -1,7 +1,7 @@
 /** The part of the API that describes and uses trained models. */
 import { z } from 'zod';
 import type { Metrics } from '../evaluate/types.ts';
-import type { TrainingReport } from '../model/summary.ts';
+import type { ModelReport } from '../model/summary.ts';
 import type { ModelInfo } from '../store/types.ts';
 import { data, read, text, threads } from './fields.ts';
 
@@ -22,7 +22,7 @@ export const modelSchemas = {
 
 export interface ModelResults {
   listModels: ModelInfo[];
-  describeModel: TrainingReport;
+  describeModel: ModelReport;
   evaluate: Metrics & { unlabelledRows: number; rejectedRows: number };
   predict: { rows: number; rejectedRows: number; path: string };
 }

@@ -1,7 +1,7 @@
 /** The part of the API that trains models. */
 import { z } from 'zod';
 import { settingSchemas } from '../learn/settings.ts';
-import type { MemoryEstimate, TrainingReport } from '../model/summary.ts';
+import type { MemoryEstimate, ModelReport } from '../model/summary.ts';
 import type { TrainingPlan } from '../recipe/plan-types.ts';
 import type { ModelInfo } from '../store/types.ts';
 import { count, data, read, text, threads } from './fields.ts';
@@ -23,7 +23,7 @@ export const LEARNER_NAMES = [
 export const trainingChoices = {
   data,
   read,
-  /** It may be left out if the recipe names one. */
+  /** It may be left out if the recipe names one. k-means needs none, and only leaves it out of the features. */
   target: text.optional(),
   recipe: recipe.optional(),
   /** Scored in place of a held-out part of `data`. */
@@ -49,5 +49,5 @@ export const trainingSchemas = {
 
 export interface TrainingResults {
   planTraining: TrainingPlan & { memory: MemoryEstimate };
-  train: TrainingReport & { model: ModelInfo };
+  train: ModelReport & { model: ModelInfo };
 }

@@ -26,10 +26,10 @@ export async function keepModel(context: CallContext, model: Model, keeping: Kee
     const bytes = await writeModelFile(path, model);
     await keeping.out?.write((file) => writeModelFile(file, model));
     const info = {
-      name: keeping.name ?? `${slug(report.target)}-${report.learner}`,
+      name: keeping.name ?? `${slug(report.target ?? report.dataset)}-${report.learner}`,
       path,
       learner: report.learner,
-      target: report.target,
+      target: report.target ?? '',
       dataset: report.dataset,
       testAccuracy: report.test?.accuracy ?? null,
       bytes,

@@ -5,6 +5,7 @@ import type { ValidRequest } from '../api.ts';
 import type { DataSource } from '../api/fields.ts';
 import { CancelledError, UserError } from '../common/errors.ts';
 import { adaptSpelling, adaptToStart } from '../model/adapt-spelling.ts';
+import { requireTarget } from '../model/evaluate-table.ts';
 import { readModelFile } from '../model/model-file.ts';
 import { guessWarnings } from '../profile/spelling-warnings.ts';
 import { matchColumns, requireColumn } from '../recipe/match-columns.ts';
@@ -79,8 +80,10 @@ class MonitorCall {
     let current = live;
     const swapModel = async (model: string): Promise<void> => {
       const next = await this.loadModel(model);
-      const [from, to] = [live, next].map(({ model: { recipe } }) => recipe.target.name);
-      if (from !== to) throw new UserError(`This run predicts "${from}", and that model predicts "${to}".`);
+      const [from, to] = [live, next].map(({ model: { recipe } }) =>
+        recipe.target ? `"${recipe.target.name}"` : 'clusters',
+      );
+      if (from !== to) throw new UserError(`This run predicts ${from}, and that model predicts ${to}.`);
       this.checkColumns(next, source);
       const { namesSeen } = current.reader;
       // This throws for a model that would reject what the stream has held so far.
@@ -172,12 +175,13 @@ class MonitorCall {
     const { labels, source, key } = this.request;
     const failed = new AbortController();
     if (!labels) return failed.signal;
+    const target = requireTarget(model.recipe);
     if (source.type !== 'kafka' && key === undefined)
       throw new UserError('Late labels need a key column to join by.');
     const consumer = await consumeLabels(await this.connect(), {
       topic: labels.topic,
       fromBeginning: source.type !== 'kafka' || source.fromBeginning,
-      target: model.recipe.target.name,
+      target,
       keyColumn: key,
       signal: this.context.signal,
       onLabels: (late) => monitor.takeLabels(late),

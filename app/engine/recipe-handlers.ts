@@ -43,7 +43,7 @@ export const recipeHandlers: Handlers<
   async modelRecipe({ model, out }, context) {
     const path = await resolveModelPath(context, model);
     const { report } = await readModelFile(path);
-    const recipe = { ...(report.recipe ?? NO_STEPS), target: report.target };
+    const recipe = { ...(report.recipe ?? NO_STEPS), target: report.target ?? undefined };
     if (out) await writeOut(context, recipe, out, [model, path]);
     return recipe;
   },

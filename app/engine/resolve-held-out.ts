@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { DataSource } from '../api/fields.ts';
 import { trainingChoices, type TrainingChoices } from '../api/training.ts';
 import { UserError } from '../common/errors.ts';
+import { requireTarget } from '../model/evaluate-table.ts';
 import type { Model } from '../model/model.ts';
 import { everyRow, type ProfiledDataset } from '../recipe/choose-rows.ts';
 import { NO_CLASS } from '../recipe/labels.ts';
@@ -22,7 +23,7 @@ export function choicesOf(context: CallContext, modelPath: string, { report }: M
   const { dataset: data, target, learner, seed, recipe, features: only } = report;
   const choices: unknown = stored
     ? JSON.parse(stored)
-    : { data, target, learner, seed, only, recipe: recipe ?? undefined };
+    : { data, target: target ?? undefined, learner, seed, only, recipe: recipe ?? undefined };
   return z.object(trainingChoices).parse(choices);
 }
 
@@ -33,6 +34,7 @@ export async function resolveHeldOut(
   model: Model,
   data?: DataSource,
 ): Promise<HeldOutRows> {
+  requireTarget(model.recipe);
   const choices = choicesOf(context, modelPath, model);
   const whole = data ?? choices.test;
   if (whole !== undefined) {

@@ -1,6 +1,6 @@
 import { positionOfLargest } from '../common/arrays.ts';
 import { counted } from '../common/wording.ts';
-import { evaluateTable } from '../model/evaluate-table.ts';
+import { evaluateTable, requireTarget } from '../model/evaluate-table.ts';
 import { readModelFile } from '../model/model-file.ts';
 import { predictTable } from '../model/predict-table.ts';
 import type { Handlers } from './call-context.ts';
@@ -11,6 +11,7 @@ import { resolveOutput } from './resolve-output.ts';
 export const scoringHandlers: Handlers<'evaluate' | 'predict'> = {
   async evaluate(request, context) {
     const model = await readModelFile(await resolveModelPath(context, request.model));
+    requireTarget(model.recipe);
     const table = await resolveTable(context, request.data);
     const { metrics, ...leftOut } = await evaluateTable(
       context,

@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { throwIfCancelled } from '../common/errors.ts';
-import { learnerNamed } from '../model/model.ts';
+import { findsClusters, learnerNamed } from '../model/model.ts';
 import { readModelFile } from '../model/model-file.ts';
+import { trainClusters } from '../model/train-clusters.ts';
 import { trainModel } from '../model/train-model.ts';
 import { estimateMemory } from '../model/training-memory.ts';
 import { planRecipe } from '../recipe/plan.ts';
+import { planClustering } from '../recipe/plan-clustering.ts';
 import type { Handlers } from './call-context.ts';
 import { keepModel } from './keep-model.ts';
 import { resolveTable } from './resolve.ts';
@@ -20,7 +22,8 @@ export const trainingHandlers: Handlers<'planTraining' | 'train' | 'listModels' 
       ...(await resolveRecipeAndTarget(request)),
       holdOut: request.test === undefined,
     };
-    const plan = await planRecipe(context, await resolveProfiled(context, request.data), choices);
+    const makePlan = findsClusters(request.learner) ? planClustering : planRecipe;
+    const plan = await makePlan(context, await resolveProfiled(context, request.data), choices);
     return {
       ...plan.summary,
       memory: estimateMemory(plan, learnerNamed(request.learner), request, context.threads),
@@ -40,7 +43,7 @@ export const trainingHandlers: Handlers<'planTraining' | 'train' | 'listModels' 
     const dataset = await resolveProfiled(context, request.data);
     const startedAt = performance.now();
     const job = { ...request, ...recipeAndTarget, dataset: dataset.name, testTable };
-    const model = await trainModel(context, dataset, job);
+    const model = await (findsClusters(job.learner) ? trainClusters : trainModel)(context, dataset, job);
     throwIfCancelled(context.signal);
 
     const { name, threads, ...asked } = request;

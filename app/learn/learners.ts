@@ -1,9 +1,11 @@
 import { bayesLearner } from './bayes/bayes-learner.ts';
 import { forestLearner, treeLearner } from './forest/forest-learner.ts';
+import { kMeansLearner } from './k-means/k-means-learner.ts';
 import type { Learner } from './learner.ts';
 
 export const LEARNERS: ReadonlyMap<string, Learner> = new Map([
   ['forest', forestLearner],
   ['tree', treeLearner],
   ['naive-bayes', bayesLearner],
+  ['k-means', kMeansLearner],
 ]);

@@ -48,7 +48,7 @@ export function adaptSpelling(
       clues: clues[input],
       missingWords: chosen[input].missingWords ?? own.missingWords,
     })),
-    target: {
+    target: recipe.target && {
       ...recipe.target,
       missingWords: byPosition[target]?.missingWords ?? recipe.target.missingWords,
     },

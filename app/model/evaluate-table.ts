@@ -46,11 +46,21 @@ export const evaluatePieceJob: WorkerJob<TableScoring & { target: number }, Piec
   },
 };
 
+/** The name of the target, for work that needs one. */
+export function requireTarget({ target }: Recipe): string {
+  if (target) return target.name;
+  throw new UserError(
+    'This model finds clusters. It has no target, so there is nothing to check its answers against. ' +
+      'Use predict to give each row its cluster.',
+  );
+}
+
 export function matchLabelledColumns(recipe: Recipe, columns: string[]): ColumnMatch {
+  const target = requireTarget(recipe);
   const match = matchColumns(recipe, columns);
   if (match.target !== ABSENT) return match;
   throw new UserError(
-    `The data has no column "${recipe.target.name}" to check the predictions against. It has ${listNames(columns)}.`,
+    `The data has no column "${target}" to check the predictions against. It has ${listNames(columns)}.`,
   );
 }
 
@@ -78,7 +88,7 @@ export async function evaluateTable(
   });
   const { tally, unlabelledRows } = result;
   const metrics = tally.finish(majorityClass);
-  if (metrics.rows === 0) throw new UserError(`No row has a value for "${model.recipe.target.name}".`);
+  if (metrics.rows === 0) throw new UserError(`No row has a value for "${requireTarget(model.recipe)}".`);
   if (metrics.unseenLabelRows > 0) {
     context.onWarning(
       `Counted as wrong: ${counted(metrics.unseenLabelRows, 'row')} with a label that the model never saw.`,

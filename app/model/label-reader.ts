@@ -6,6 +6,7 @@ import type { ScoringModel } from './model.ts';
 export type Truth = number | string | null;
 
 export function labelReader({ labels, recipe }: ScoringModel): (cell: string) => Truth {
+  if (recipe.target === null) return () => null;
   const index = new LevelIndex(labels);
   const prepareLabel = labelPreparer(recipe.target);
   return (cell) => {

@@ -3,7 +3,7 @@ import { recipeSchema } from '../recipe/recipe-schema.ts';
 import { MAX_CLASSES } from '../recipe/thresholds.ts';
 import { migrateFirstFormat } from './first-format.ts';
 import type { Model } from './model.ts';
-import type { TrainingReport } from './summary.ts';
+import type { ModelReport } from './summary.ts';
 
 /** The JSON of a model file: the model, with the lengths of its arrays in their place. */
 export type ModelDescription = Omit<Model, 'classifier'> & {
@@ -23,7 +23,7 @@ const schema: z.ZodType<ModelDescription> = z.object({
   }),
   profile: z.object({ classCounts: counts, rows: z.number(), featureCounts: z.array(counts) }),
   // Scoring never reads the report.
-  report: z.custom<TrainingReport>((report) => typeof report === 'object' && report !== null),
+  report: z.custom<ModelReport>((report) => typeof report === 'object' && report !== null),
 });
 
 /** Null if the text is not the JSON of a model. */

@@ -2,7 +2,7 @@ import { UserError } from '../common/errors.ts';
 import type { Classifier, Learner, Scorer } from '../learn/learner.ts';
 import { LEARNERS } from '../learn/learners.ts';
 import { featureShapes, type Recipe } from '../recipe/recipe.ts';
-import type { TrainingReport } from './summary.ts';
+import type { ModelReport } from './summary.ts';
 
 /** What the training rows looked like, to compare new rows with. */
 export interface TrainingProfile {
@@ -23,7 +23,16 @@ export interface ScoringModel {
 
 export interface Model extends ScoringModel {
   profile: TrainingProfile;
-  report: TrainingReport;
+  report: ModelReport;
+}
+
+/** Such a learner needs no target, and its model's labels are its clusters. */
+export function findsClusters(learner: string | undefined): boolean {
+  return learner === 'k-means';
+}
+
+export function clusterLabels(k: number): string[] {
+  return Array.from({ length: k }, (_, cluster) => `cluster ${cluster + 1}`);
 }
 
 export function learnerNamed(name: string): Learner {

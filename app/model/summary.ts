@@ -39,6 +39,36 @@ export interface TrainingReport {
   importance: FeatureImportance[];
 }
 
+/** A statement, such as `age` `above 40.5`, and the shares of a cluster's rows and of all rows that it is true of. */
+export interface ClusterMark {
+  column: string;
+  condition: string;
+  share: number;
+  overallShare: number;
+}
+
+export interface Cluster {
+  label: string;
+  rows: number;
+  inertia: number;
+  /** Strongest first. */
+  marks: ClusterMark[];
+}
+
+/** Of a model without a target. Its `classes` are its clusters. */
+export interface ClusteringReport extends Omit<TrainingReport, 'target' | 'train' | 'test'> {
+  target: null;
+  train: null;
+  test: null;
+  /** The sum of squared distances from the training rows to their centres. */
+  inertia: number;
+  /** In the order of the model's labels. */
+  clusters: Cluster[];
+}
+
+/** `target === null` tells them apart. */
+export type ModelReport = TrainingReport | ClusteringReport;
+
 export interface MemoryEstimate {
   neededBytes: number;
   availableBytes: number;

@@ -27,7 +27,7 @@ export interface TrainingJob extends Omit<RecipeChoices, 'holdOut'>, LearnerOpti
 }
 
 /** The training metrics and profile of a larger table are measured on so many of its rows. */
-const MEASURED_TRAINING_ROWS = 96_000;
+export const MEASURED_TRAINING_ROWS = 96_000;
 
 export async function trainModel(
   context: WorkContext,
@@ -91,7 +91,7 @@ export async function trainModel(
   };
 }
 
-function refuseIfTooLarge({ neededBytes, availableBytes, suggestedSample }: MemoryEstimate): void {
+export function refuseIfTooLarge({ neededBytes, availableBytes, suggestedSample }: MemoryEstimate): void {
   if (suggestedSample === null) return;
   throw new UserError(
     `Training needs about ${formatGigabytes(neededBytes)} of memory, and ${formatGigabytes(availableBytes)} is ` +
@@ -100,7 +100,7 @@ function refuseIfTooLarge({ neededBytes, availableBytes, suggestedSample }: Memo
   );
 }
 
-function profileTrainingRows(
+export function profileTrainingRows(
   { matrix, features, classCounts }: TrainingSet,
   rows: Int32Array,
 ): TrainingProfile {
@@ -117,7 +117,7 @@ function profileTrainingRows(
   return { classCounts, rows: rows.length, featureCounts: counts.map((byCode) => Array.from(byCode)) };
 }
 
-function importanceByColumn(recipe: Recipe, byFeature: number[]): FeatureImportance[] {
+export function importanceByColumn(recipe: Recipe, byFeature: number[]): FeatureImportance[] {
   const total = sum(byFeature) || 1;
   let next = 0;
   return recipe.columns

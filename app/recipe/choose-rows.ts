@@ -56,15 +56,20 @@ function mentions(step: Step, name: string): boolean {
   return findColumn(columns, name) !== ABSENT;
 }
 
+function isInFile({ profile }: ProfiledDataset, name: string): boolean {
+  return findColumn(namesOf(profile.columns), name) !== ABSENT;
+}
+
 /** Runs as much of a recipe as it takes to know the rows and their labels, which the split depends on. */
-export async function chooseRows(
+export async function keepRows(
   context: WorkContext,
   dataset: ProfiledDataset,
-  { steps, target: name, seed }: { steps: Step[]; target: string; seed: number },
-): Promise<ChosenRows> {
+  { steps, target: name, seed }: { steps: Step[]; target: string | undefined; seed: number },
+): Promise<Pick<ChosenRows, 'kept' | 'droppedBy' | 'table'>> {
   let table = sourceTable(dataset);
-  const isMadeByStep = findColumn(namesOf(table.columns), name) === ABSENT;
-  const matters = steps.map((step) => isMadeByStep || isRowStep(step) || mentions(step, name));
+  const bearsOnTarget = (step: Step): boolean =>
+    name !== undefined && (!isInFile(dataset, name) || mentions(step, name));
+  const matters = steps.map((step) => isRowStep(step) || bearsOnTarget(step));
   const kept = everyRow(dataset);
   const setting = { chosen: kept, target: name, seed };
   const droppedBy = steps.some(isRowStep) ? new Int16Array(kept.length).fill(-1) : null;
@@ -74,9 +79,18 @@ export async function chooseRows(
     for (let row = 0; row < kept.length; row++)
       if (kept[row] === 0 && droppedBy[row] < 0) droppedBy[row] = fitted.index;
   }
+  return { kept, droppedBy, table };
+}
 
+export async function chooseRows(
+  context: WorkContext,
+  dataset: ProfiledDataset,
+  choices: { steps: Step[]; target: string; seed: number },
+): Promise<ChosenRows> {
+  const { kept, droppedBy, table } = await keepRows(context, dataset, choices);
+  const name = choices.target;
   const names = namesOf(table.columns);
-  if (!isMadeByStep && findColumn(names, name) === ABSENT)
+  if (isInFile(dataset, name) && findColumn(names, name) === ABSENT)
     throw new UserError(`The recipe drops "${name}", which is the target.`);
   const target = table.columns[requireColumn(names, name)];
   if (prune(table, [target.slot]).derivations.some(({ from }) => from.length > 1))

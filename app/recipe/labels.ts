@@ -17,7 +17,7 @@ export const NO_CLASS = 0xffff;
 export interface Labels {
   /** As the file spells them: numbers by value, then text. */
   names: string[];
-  target: TargetRecipe;
+  target: TargetRecipe | null;
   /** For each row of the data set, its position in `names` or `NO_CLASS`. */
   classes: Uint16Array;
   /** Among the rows that the recipe keeps. */

@@ -45,7 +45,7 @@ export function requireColumn(columns: string[], name: string): number {
 
 export function matchColumns(recipe: Recipe, columns: string[]): ColumnMatch {
   const names = recipe.inputs.map(({ name }) => name);
-  const taken = [...names, recipe.target.name];
+  const taken = recipe.target ? [...names, recipe.target.name] : names;
   const positions = names.map((name) => findColumn(columns, name, taken));
   const absent = names.filter((_, index) => positions[index] === ABSENT);
   if (absent.length * 2 > names.length) {
@@ -55,5 +55,6 @@ export function matchColumns(recipe: Recipe, columns: string[]): ColumnMatch {
     );
   }
   const warnings = absent.map((name) => `The data has no column "${name}", so it is scored as missing.`);
-  return { positions, target: findColumn(columns, recipe.target.name, taken), warnings };
+  const target = recipe.target ? findColumn(columns, recipe.target.name, taken) : ABSENT;
+  return { positions, target, warnings };
 }

@@ -10,11 +10,12 @@ import type { Split } from './split.ts';
 import { MALFORMED_WORTH_A_WARNING, TELLING_IDENTIFIER } from './thresholds.ts';
 
 export function rowWarnings(
-  { names, labelledRows, unlabelledRows }: Labels,
+  { names, target, labelledRows, unlabelledRows }: Labels,
   split: Split,
   holdOut: boolean,
   steps: Step[],
 ): string[] {
+  if (target === null) return [];
   const warnings: string[] = [];
   const usedRows = split.trainRows + split.testRows;
   if (unlabelledRows > 0) warnings.push(`Left out: ${counted(unlabelledRows, 'row')} without a label.`);

@@ -55,7 +55,7 @@ function slotsExist({ inputs, derivations, columns }: Recipe): boolean {
 export const recipeSchema: z.ZodType<Recipe> = z
   .object({
     trainingColumns: words,
-    target: input.extend({ operations: z.array(operation) }),
+    target: input.extend({ operations: z.array(operation) }).nullable(),
     inputs: z.array(input),
     derivations: z.array(z.object({ from: z.array(slot).min(1), operation })),
     columns: z.array(z.object({ name: z.string(), slot, format, features: z.array(feature) })).min(1),

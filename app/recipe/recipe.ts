@@ -45,7 +45,8 @@ export interface TargetRecipe extends InputColumn {
 export interface Recipe extends Preparation {
   /** The header of the training file, which names the fields of a stream that has none. */
   trainingColumns: string[];
-  target: TargetRecipe;
+  /** Null in a model that finds clusters. */
+  target: TargetRecipe | null;
   columns: ColumnRecipe[];
 }
 

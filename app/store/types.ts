@@ -20,6 +20,7 @@ export interface ModelInfo {
   /** The model file inside the workspace. */
   path: string;
   learner: string;
+  /** Empty for a model that finds clusters. */
   target: string;
   dataset: string;
   testAccuracy: number | null;

@@ -201,7 +201,7 @@ export class Monitor {
       prediction.actual = earlyLabel;
       this.window.span.lateLabels++;
     }
-    this.window.addRow(prediction, source);
+    this.window.addRow(prediction, source, this.live.model.recipe.target !== null);
   }
 
   private joinLabel(key: string, text: string): void {

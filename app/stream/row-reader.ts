@@ -1,6 +1,7 @@
 import { listNames } from '../common/wording.ts';
 import type { Model } from '../model/model.ts';
 import { ABSENT, findColumn } from '../recipe/match-columns.ts';
+import { NO_TARGET } from '../recipe/plan-clustering.ts';
 import { inputsBehind } from '../recipe/prepare/preparation.ts';
 import { MISSING_CODE } from '../recipe/recipe.ts';
 import { cellText } from './sources/lenient-json.ts';
@@ -32,7 +33,7 @@ export class RowReader {
     onNewName: (name: string, slot: number) => void,
   ) {
     this.onNewName = onNewName;
-    this.columns = [...recipe.inputs.map(({ name }) => name), recipe.target.name];
+    this.columns = [...recipe.inputs.map(({ name }) => name), recipe.target?.name ?? NO_TARGET];
     this.withDecimalComma = recipe.inputs.flatMap(({ format, decimalMark }, slot) =>
       format === 'number' && decimalMark === ',' ? slot : [],
     );

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { requestSchemas, type RequestOf } from '../../app/api.ts';
+import { findsClusters } from '../../app/model/model.ts';
 import { integer, integerFrom, repeatedText, text, threadsOption } from '../flags.ts';
 import { describeTraining } from '../output/describe-models.ts';
 import { addReadOptions, withRead } from '../read-flags.ts';
@@ -12,7 +13,11 @@ export function addTrainCommand(program: Command): void {
   addSettingOptions(addReadOptions(program.command('train')))
     .description('train a model, test it and keep it in the workspace')
     .argument('<DATA...>', 'the data to learn from', repeatedText)
-    .option('--target <COL>', 'the column to predict; required unless the recipe names one', text)
+    .option(
+      '--target <COL>',
+      'the column to predict; required unless the recipe names one, or for k-means',
+      text,
+    )
     .option('--recipe <FILE>', 'prepare the data with this recipe', text)
     .option('--out <FILE>', 'also write the model to this file', text)
     .option('--name <NAME>', "the model's name in the workspace", text)
@@ -30,7 +35,7 @@ export function addTrainCommand(program: Command): void {
     .option('--seed <N>', 'the same seed gives the same model', integer)
     .addOption(threadsOption())
     .action((data: string[], flags: Omit<RequestOf<'train'>, 'data'>, command: Command) => {
-      if (flags.target === undefined && flags.recipe === undefined)
+      if (flags.target === undefined && flags.recipe === undefined && !findsClusters(flags.learner))
         command.error("error: required option '--target <COL>' not specified");
       return runCommand(command, async ({ call, show }) =>
         show(await call('train', { data, ...withRead(flags) }), describeTraining),

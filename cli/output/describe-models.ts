@@ -2,6 +2,7 @@ import type { Results } from '../../app/api.ts';
 import { counted, formatCount, formatShare } from '../../app/common/wording.ts';
 import type { Metrics } from '../../app/evaluate/types.ts';
 import type { ModelInfo } from '../../app/store/types.ts';
+import { describeClusters } from './describe-clusters.ts';
 import { formatTable, left, right } from './table.ts';
 import { formatBytes, formatDuration, formatScore, harmless, NO_VALUE, shorten } from './text.ts';
 
@@ -50,6 +51,7 @@ export function describeEvaluation(metrics: Metrics): string {
 }
 
 export function describeTraining(report: Results['train']): string {
+  if (report.target === null) return describeClusters(report);
   const { model, train, test } = report;
   const importance = formatTable(report.importance, [
     left('Feature', ({ column }) => column),

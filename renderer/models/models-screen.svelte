@@ -3,6 +3,7 @@
   import Icon from '../components/icon.svelte';
   import ScreenHeader from '../components/screen-header.svelte';
   import TaskFailure from '../components/task-failure.svelte';
+  import ClusterReport from '../features/cluster-report.svelte';
   import { fileName } from '../format.ts';
   import { openModelFile, scoreLive } from '../shell/actions.ts';
   import { navigation } from '../shell/navigation.svelte.ts';
@@ -27,14 +28,19 @@
     <button class="button" onclick={openModelFile}>Open a model</button>
   </EmptyState>
 {:else}
-  <ScreenHeader title={info?.name ?? fileName(path)} detail={report ? `predicts ${report.target}` : ''}>
+  <ScreenHeader
+    title={info?.name ?? fileName(path)}
+    detail={report ? `predicts ${report.target ?? 'clusters'}` : ''}
+  >
     <button class="button" onclick={openModelFile}>Open a model</button>
     <button class="button primary" disabled={report === null} onclick={() => scoreLive(path)}>
       Score a stream <Icon name="next" size={14} />
     </button>
   </ScreenHeader>
   <TaskFailure task={describing} subject="Opening the model" onretry={() => modelState.select(path)} />
-  {#if report}
+  {#if report?.target === null}
+    <ClusterReport {report} />
+  {:else if report}
     <ModelReport {report} {path} {info} />
   {:else if describing.running}
     <EmptyState icon="models" title="Opening the model" />

@@ -19,7 +19,7 @@ function mixedRows(count, seed) {
 const data = write(mixedRows(6000, 1));
 const fresh = write(mixedRows(1000, 2));
 
-for (const learner of LEARNERS.keys()) {
+for (const learner of [...LEARNERS.keys()].filter((name) => name !== 'k-means')) {
   const train = (request) => call('train', { data, target: 'y', learner, trees: 20, ...request });
 
   describe(learner, () => {

@@ -63,7 +63,9 @@ export class DriftTracker {
   }
 }
 
-function predictionStandards({ labels, report }: Model): number[][] {
+function predictionStandards({ labels, report, profile }: Model): number[][] {
+  if (report.target === null)
+    return [[...new Array<number>(FIRST_LEVEL_CODE).fill(0), ...profile.classCounts]];
   const train = predictionCounts(labels, report.train);
   if (!report.test) return [train];
   const test = predictionCounts(labels, report.test);

@@ -47,9 +47,10 @@ export class OpenWindow {
     this.reached.set(partition, offset + 1);
   }
 
-  addRow(prediction: WindowPrediction, source: RowSource): void {
+  /** Without a target there is no accuracy for a confidence to estimate. */
+  addRow(prediction: WindowPrediction, source: RowSource, hasTarget: boolean): void {
     this.span.rows++;
-    this.span.confidenceSum += prediction.confidence;
+    if (hasTarget) this.span.confidenceSum += prediction.confidence;
     this.count(prediction, source);
   }
 

@@ -55,7 +55,7 @@ export class Span {
       rejected,
       accuracy: hasLabels ? classes.accuracy() : null,
       weightedF1: hasLabels ? classes.weightedF1() : null,
-      estimatedAccuracy: rows > 0 ? this.confidenceSum / rows : null,
+      estimatedAccuracy: this.confidenceSum > 0 ? this.confidenceSum / rows : null,
       endToEnd: this.endToEnd.summary(),
     };
   }
