@@ -7,6 +7,7 @@ import { countTermsJob } from './learn/bayes/count-rows.ts';
 import { weighTermsJob } from './learn/bayes/weigh-terms.ts';
 import { growTreeJob } from './learn/forest/grow-job.ts';
 import { assignRowsJob, clusterPassJob } from './learn/k-means/jobs.ts';
+import { fitLinearJob } from './learn/linear/fit-job.ts';
 import { evaluateRowsJob } from './model/evaluate-matrix.ts';
 import { evaluatePieceJob } from './model/evaluate-table.ts';
 import { predictPieceJob } from './model/predict-table.ts';
@@ -32,6 +33,7 @@ serveJobs([
   findCopyJob,
   ...exploreJobs,
   growTreeJob,
+  fitLinearJob,
   countTermsJob,
   weighTermsJob,
   clusterPassJob,

@@ -9,3 +9,4 @@ export { findLeaves, loadBatch, setUpBatch } from './find-leaves';
 export { addVotes } from './votes';
 export { scanObject, setUpKeys } from './scan-json';
 export { readAhead, walkTrees } from './walk-trees';
+export { correctRows, descendRows, setUpLinearModel, setUpLinearWork } from './linear';

@@ -36,6 +36,42 @@ export interface KernelFunctions {
     room: number,
   ): void;
   addVotes(leaves: number, step: number, trees: number, ends: number, votes: number, voted: number): number;
+  setUpLinearModel(
+    terms: number,
+    termCount: number,
+    slots: number,
+    values: number,
+    weights: number,
+    states: number,
+    classes: number,
+  ): void;
+  setUpLinearWork(
+    selected: number,
+    scores: number,
+    errors: number,
+    errorSums: number,
+    classWeights: number,
+    calibration: number,
+  ): void;
+  descendRows(
+    codes: number,
+    stride: number,
+    labels: number,
+    rows: number,
+    calibrates: boolean,
+    rate: number,
+    l1: number,
+    l2: number,
+    squaresKept: number,
+  ): void;
+  correctRows(
+    codes: number,
+    stride: number,
+    labels: number,
+    rows: number,
+    calibrates: boolean,
+    largestStep: number,
+  ): void;
   addFingerprints(column: number, codes: number, rows: number, room: number, fingerprints: number): void;
 }
 

@@ -1,0 +1,123 @@
+import { bytesOf, sum } from '../../common/arrays.ts';
+import { UserError } from '../../common/errors.ts';
+import { deriveSeed, Random } from '../../common/random.ts';
+import type { Checkpoint } from '../../common/worker-job.ts';
+import { weighClasses } from '../class-weights.ts';
+import type { Classifier, Fit, Increment, LearnerOptions, TrainingSet } from '../learner.ts';
+import type { LearnerSettings } from '../settings.ts';
+import { carryOver } from './carry-over.ts';
+import { countCodes } from './code-counts.ts';
+import { measureImportance } from './importance.ts';
+import { layOut } from './lay-out.ts';
+import type { Layout } from './linear-model.ts';
+import { nextPace, STARTING_PACE } from './pace.ts';
+import { everyRow, shuffledBlocks } from './passes.ts';
+import { type Draft, finishDraft, RowLearner, type Rule } from './row-learner.ts';
+import { readResumable, type Resumable, toResumable } from './stored-form.ts';
+import { CALIBRATION_ROWS, T } from './tuning.ts';
+
+export type StreamLearnerName = 'sgd' | 'passive-aggressive';
+
+export class LinearIncrement implements Increment {
+  private readonly name: StreamLearnerName;
+  private readonly options: LearnerOptions;
+  private readonly history: Resumable['history'];
+  private counts: Int32Array[];
+  private draft: Draft | null;
+  private learner: RowLearner | null = null;
+
+  constructor(name: StreamLearnerName, options: LearnerOptions, from: Classifier | null) {
+    const saved = from && readResumable(from);
+    this.name = name;
+    this.options = options;
+    this.draft = saved?.draft ?? null;
+    this.counts = saved?.counts ?? [];
+    const settings = chooseSettings(name, options, saved?.history.settings ?? {});
+    this.history = { classCounts: [], pace: STARTING_PACE, ...saved?.history, settings };
+  }
+
+  update(batch: TrainingSet): void {
+    const { history } = this;
+    const learner = this.makeRoom(batch);
+    const random = new Random(deriveSeed(this.options.seed, sum(history.classCounts)));
+    learner.errorSums.fill(0);
+    for (const { rows } of shuffledBlocks(everyRow(batch.matrix.rows), 1, learner.blockRows, random)) {
+      learner.learn(batch.matrix, rows, this.rule(), true);
+    }
+    history.pace = nextPace(history.pace, Array.from(learner.errorSums));
+  }
+
+  /** Learns from a whole table, and yields the rows of each block. Some rows wait for the end, to calibrate on. */
+  *fit(data: TrainingSet, epochs: number, checkpoint: Checkpoint): Generator<number, Fit> {
+    const learner = this.makeRoom(data, checkpoint);
+    const random = new Random(this.options.seed);
+    const all = everyRow(data.matrix.rows);
+    const waiting = Math.min(CALIBRATION_ROWS.most, Math.floor(CALIBRATION_ROWS.share * all.length));
+    random.shuffle(all, waiting);
+    for (const [part, passes, calibrates] of [
+      [all.subarray(waiting), epochs, false],
+      [all.subarray(0, waiting), 1, true],
+    ] as const) {
+      for (const { rows } of shuffledBlocks(part, passes, learner.blockRows, random)) {
+        learner.learn(data.matrix, rows, this.rule(), calibrates);
+        yield rows.length;
+      }
+    }
+    return { ...this.current(), settings: { ...this.history.settings, epochs } };
+  }
+
+  current(): Fit {
+    const { draft, counts, history } = this;
+    if (!draft) throw new UserError('Nothing has been learned yet.');
+    const model = finishDraft(draft);
+    return {
+      classifier: toResumable(this.name, model, { draft, counts, history }),
+      importance: measureImportance(model, counts, history.classCounts),
+      settings: history.settings,
+    };
+  }
+
+  /** Counts a batch, and gives its new classes and levels their weights. */
+  private makeRoom(batch: TrainingSet, checkpoint?: Checkpoint): RowLearner {
+    const { history } = this;
+    const classes = batch.classCounts.length;
+    history.classCounts = batch.classCounts.map((count, label) => count + (history.classCounts[label] ?? 0));
+    this.counts = countCodes(batch, this.counts, checkpoint);
+    const layout = layOut(batch.features, this.counts, classes);
+    if (!this.learner || !fits(this.learner.draft, layout, classes)) {
+      this.learner = new RowLearner(layout, batch.features.length, classes);
+      if (this.draft) carryOver(this.draft, this.learner.draft);
+      this.draft = this.learner.draft;
+    }
+    this.learner.weigh(this.counts, weighClasses(history.classCounts, this.options));
+    return this.learner;
+  }
+
+  private rule(): Rule {
+    const { settings, pace } = this.history;
+    const { aggressiveness, learningRate, penalty, l1Ratio } = settings as Required<LearnerSettings>;
+    if (this.name === 'passive-aggressive')
+      return { loss: 'hinge', largestStep: aggressiveness * pace.factor };
+    const [l1, l2] = [penalty * l1Ratio, penalty * (1 - l1Ratio)];
+    return { loss: 'log', rate: learningRate * pace.factor, l1, l2, squaresKept: T.kept };
+  }
+}
+
+/** What is not given stays as it was saved. */
+function chooseSettings(
+  name: StreamLearnerName,
+  given: LearnerSettings,
+  saved: LearnerSettings,
+): LearnerSettings {
+  if (name === 'passive-aggressive')
+    return { aggressiveness: given.aggressiveness ?? saved.aggressiveness ?? T.C };
+  return {
+    learningRate: given.learningRate ?? saved.learningRate ?? T.srate,
+    penalty: given.penalty ?? saved.penalty ?? T.spen,
+    l1Ratio: given.l1Ratio ?? saved.l1Ratio ?? 0,
+  };
+}
+
+function fits(draft: Draft, { slots }: Layout, classes: number): boolean {
+  return draft.classes === classes && bytesOf(draft.slots).equals(bytesOf(slots));
+}
