@@ -5,6 +5,8 @@ import { exploreJobs } from './explore/jobs.ts';
 import { findKeysJob } from './ingest/json-keys.ts';
 import { countTermsJob } from './learn/bayes/count-rows.ts';
 import { weighTermsJob } from './learn/bayes/weigh-terms.ts';
+import { boostJob } from './learn/boosting/boost-job.ts';
+import { chooseInputsJob } from './learn/boosting/inputs.ts';
 import { growTreeJob } from './learn/forest/grow-job.ts';
 import { assignRowsJob, clusterPassJob } from './learn/k-means/jobs.ts';
 import { fitLinearJob } from './learn/linear/fit-job.ts';
@@ -34,6 +36,8 @@ serveJobs([
   ...exploreJobs,
   growTreeJob,
   fitLinearJob,
+  chooseInputsJob,
+  boostJob,
   countTermsJob,
   weighTermsJob,
   clusterPassJob,

@@ -6,6 +6,7 @@ export { addFingerprints } from './fingerprint';
 export { scanPlainRows, scanPosition, setUpHeader, setUpScan, storeRow } from './scan';
 export { addDictionary, clearTable, encodeColumn, setUpTable, tableSize, warmed } from './value-table';
 export { findLeaves, loadBatch, setUpBatch } from './find-leaves';
+export { fillHistogram, gatherBins, subtractHistogram } from './histogram';
 export { addVotes } from './votes';
 export { scanObject, setUpKeys } from './scan-json';
 export { readAhead, walkTrees } from './walk-trees';

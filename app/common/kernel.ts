@@ -72,6 +72,17 @@ export interface KernelFunctions {
     calibrates: boolean,
     largestStep: number,
   ): void;
+  gatherBins(column: number, places: number, rows: number, bins: number, width: number): void;
+  fillHistogram(
+    histogram: number,
+    starts: number,
+    bins: number,
+    width: number,
+    slopes: number,
+    order: number,
+    rows: number,
+  ): void;
+  subtractHistogram(whole: number, part: number, bytes: number): void;
   addFingerprints(column: number, codes: number, rows: number, room: number, fingerprints: number): void;
 }
 

@@ -1,4 +1,5 @@
 import { bayesLearner } from './bayes/bayes-learner.ts';
+import { boostingLearner } from './boosting/boosting-learner.ts';
 import { forestLearner, treeLearner } from './forest/forest-learner.ts';
 import { kMeansLearner } from './k-means/k-means-learner.ts';
 import type { Learner } from './learner.ts';
@@ -7,6 +8,7 @@ import { logisticLearner, passiveAggressiveLearner, sgdLearner } from './linear/
 export const LEARNERS: ReadonlyMap<string, Learner> = new Map([
   ['forest', forestLearner],
   ['tree', treeLearner],
+  ['boosting', boostingLearner],
   ['naive-bayes', bayesLearner],
   ['k-means', kMeansLearner],
   ['logistic', logisticLearner],

@@ -41,6 +41,13 @@ export class TreeWriter {
     this.words[node] = ((this.length - node - 1) << TYPE_BITS) | LEAF;
   }
 
+  /** A leaf of a boosted tree. */
+  value(value: number): void {
+    const node = this.append(2);
+    this.words[node] = (1 << TYPE_BITS) | LEAF;
+    this.words[node + 1] = new Int32Array(Float32Array.of(value).buffer)[0];
+  }
+
   range(feature: number, lowest: number, highest: number): void {
     const node = this.append(4);
     this.words[node] = (feature << TYPE_BITS) | RANGE;
@@ -67,9 +74,9 @@ export class TreeWriter {
     }
   }
 
-  /** Returns the tree in shared memory, and starts a new one. */
-  finish(): Tree {
-    const tree = sharedCopy(this.words.subarray(0, this.length));
+  /** Returns a copy of the tree, in shared memory unless told otherwise, and starts a new one. */
+  finish(copy: (words: Tree) => Tree = sharedCopy): Tree {
+    const tree = copy(this.words.subarray(0, this.length));
     this.words.fill(0, 0, this.length);
     this.length = 0;
     return tree;

@@ -7,7 +7,7 @@
  *   LIST    header: feature     then right child, code count, and ascending codes, two to a word
  *
  * The low two bits of a header are the node's type. Codes in the range or set go left, and the left
- * child comes straight after its parent.
+ * child comes straight after its parent. A boosted tree's leaf has one entry, which is a 32-bit float.
  */
 export type Tree = Int32Array;
 
@@ -70,14 +70,26 @@ export function addVotes(tree: Tree, leaf: number, votes: Int32Array, voted: num
 
 /** Whether every way down ends in a leaf, and reads only features and classes that exist. */
 export function isSoundTree(tree: Tree, features: number, classes: number): boolean {
+  return endsInSoundLeaves(tree, features, (first, end) => {
+    for (let entry = first; entry < end; entry++) {
+      if (tree[entry] >>> 16 >= classes || (tree[entry] & FULL_WEIGHT) === 0) return false;
+    }
+    return true;
+  });
+}
+
+/** The same for any kind of leaf. `isSoundLeaf` is told where a leaf's entries start and end. */
+export function endsInSoundLeaves(
+  tree: Tree,
+  features: number,
+  isSoundLeaf: (first: number, end: number) => boolean,
+): boolean {
   const rightChildren: number[] = [];
   for (let node = 0; node < tree.length;) {
     const next = nextNode(tree, node);
     if (!(next > node + 1 && next <= tree.length)) return false;
     if ((tree[node] & TYPE_MASK) === LEAF) {
-      for (let entry = node + 1; entry < next; entry++) {
-        if (tree[entry] >>> 16 >= classes || (tree[entry] & FULL_WEIGHT) === 0) return false;
-      }
+      if (!isSoundLeaf(node + 1, next)) return false;
       if (rightChildren.length === 0) return next === tree.length;
       if (rightChildren.pop() !== next) return false;
     } else {
