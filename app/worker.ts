@@ -7,6 +7,7 @@ import { countTermsJob } from './learn/bayes/count-rows.ts';
 import { weighTermsJob } from './learn/bayes/weigh-terms.ts';
 import { boostJob } from './learn/boosting/boost-job.ts';
 import { chooseInputsJob } from './learn/boosting/inputs.ts';
+import { growCartJob } from './learn/cart/grow-cart.ts';
 import { growTreeJob } from './learn/forest/grow-job.ts';
 import { assignRowsJob, clusterPassJob } from './learn/k-means/jobs.ts';
 import { fitLinearJob } from './learn/linear/fit-job.ts';
@@ -38,6 +39,7 @@ serveJobs([
   fitLinearJob,
   chooseInputsJob,
   boostJob,
+  growCartJob,
   countTermsJob,
   weighTermsJob,
   clusterPassJob,

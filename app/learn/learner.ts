@@ -58,6 +58,8 @@ export interface Increment {
 export interface Learner {
   /** The settings that it takes, each with the values that a search tries unless it is given others. */
   searchSpace: { [Name in SettingName]?: number[] };
+  /** Only for a learner with a row limit. It throws past that, so that no row need be encoded first. */
+  refuseRows?(rows: number): void;
   fit(context: WorkContext, data: TrainingSet, options: LearnerOptions): Promise<Fit>;
   /** The bytes that fitting needs, beyond the training set itself. */
   estimateMemory(size: ProblemSize, options: LearnerOptions): number;

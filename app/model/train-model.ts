@@ -39,6 +39,7 @@ export async function trainModel(
   const { summary } = plan;
   summary.warnings.push(...idleSettingWarnings(job.learner, settingsOf(learner), job));
   summary.warnings.forEach(context.onWarning);
+  learner.refuseRows?.(plan.split.trainRows);
   refuseIfTooLarge(estimateMemory(plan, learner, job, context.threads));
 
   const recipe = await fitRecipe(context, plan);

@@ -2,8 +2,8 @@
  * Naive Bayes is too sure of itself, since terms that say the same thing each count in full. So each term
  * gets a weight, moved by AdaGrad to lower the log loss of rows that the counts do not include.
  */
-import { deriveSeed, Random } from '../../common/random.ts';
 import { sum } from '../../common/arrays.ts';
+import { deriveSeed, Random } from '../../common/random.ts';
 import type { Checkpoint, WorkerJob } from '../../common/worker-job.ts';
 import { spreadSample } from '../../profile/row-sample.ts';
 import { type FeatureMatrix, rowsFrom } from '../../recipe/feature-matrix.ts';
@@ -34,10 +34,13 @@ export function weighTerms(
   new Random(ownSeed).shuffle(rows);
   const steps = Math.min(MOST_STEPS, rows.length * (areCounted ? MOST_PASSES : 1));
   const stepper = new Stepper(model, Number(areCounted));
-  for (let step = 0; step < steps && stepper.countsRead < MOST_COUNTS_READ; step++) {
+  for (let step = 0; ; step++) {
+    // The steps shrink to nothing, so that the last rows do not have the last word.
+    const left = 1 - Math.max(step / steps, stepper.countsRead / MOST_COUNTS_READ);
+    if (!(left > 0)) break;
     checkpoint?.();
     const row = rows[step % rows.length];
-    stepper.step(rowsFrom(matrix, row, 1), matrix.classes[row]);
+    stepper.step(rowsFrom(matrix, row, 1), matrix.classes[row], left * STEP_SIZE);
   }
   return { weights: [...stepper.weights], squares: [...stepper.squares] };
 }
@@ -71,7 +74,7 @@ class Stepper {
     this.ownEvidence = new Float64Array(model.terms.length);
   }
 
-  step(codes: Uint16Array, actual: number): void {
+  step(codes: Uint16Array, actual: number, size: number): void {
     // No weight helps a class that the counts do not have.
     if (!(this.model.classCounts[actual] > this.ownRows)) return;
     const { scores, weights, squares } = this;
@@ -83,7 +86,7 @@ class Stepper {
     for (let term = 0; term < weights.length; term++) {
       const gradient = ownError * this.ownEvidence[term] + this.expectedEvidence(term);
       squares[term] += gradient * gradient;
-      const moved = weights[term] - (STEP_SIZE * gradient) / Math.sqrt(1 + squares[term]);
+      const moved = weights[term] - (size * gradient) / Math.sqrt(1 + squares[term]);
       weights[term] = Math.max(0, Math.min(moved, MOST_WEIGHT));
     }
     this.countsRead += scores.length;

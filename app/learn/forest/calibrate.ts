@@ -4,7 +4,7 @@ import type { Calibration } from './probabilities.ts';
 import { addVotes } from './tree.ts';
 
 /** With too few out-of-bag rows, as for a single tree, the votes stand nearly as they are. */
-const UNCALIBRATED: Calibration = { power: 1, priorShare: 0.01 };
+export const UNCALIBRATED: Calibration = { power: 1, priorShare: 0.01 };
 const LEAST_ROWS = 100;
 
 const POWERS = { least: 0.4, most: 4 };
