@@ -15,6 +15,7 @@ const LAYERS = [
   'findings',
   'learn',
   'model',
+  'tune',
   'stream',
   'engine',
 ];

@@ -15,6 +15,7 @@ import { type TrainingResults, trainingSchemas } from './api/training.ts';
 import type { Failure } from './common/errors.ts';
 import type { Progress } from './common/progress.ts';
 import type { MemoryEstimate } from './model/summary.ts';
+import type { TrialEvent } from './model/trial.ts';
 import type { MonitorEvent } from './stream/types.ts';
 
 export const requestSchemas = {
@@ -59,7 +60,7 @@ export type RequestOf<M extends Method> = z.input<(typeof requestSchemas)[M]>;
 export type ValidRequest<M extends Method> = z.output<(typeof requestSchemas)[M]>;
 
 export type EngineEvent =
-  ({ type: 'progress' } & Progress) | { type: 'warning'; message: string } | MonitorEvent;
+  ({ type: 'progress' } & Progress) | { type: 'warning'; message: string } | TrialEvent | MonitorEvent;
 
 export interface CallOptions {
   signal?: AbortSignal;

@@ -34,6 +34,15 @@ export function positiveNumber(value: string): number {
   throw new InvalidArgumentError('Give a number above 0.');
 }
 
+export function secondsUpTo(most: number): (value: string) => number {
+  return (value) => {
+    const [, amount, unit = 's'] = /^(\d*\.?\d+)(ms|s|m)?$/.exec(value) ?? [];
+    const seconds = (Number(amount) * MILLISECONDS_IN[unit]) / 1000;
+    if (seconds > 0 && seconds <= most) return seconds;
+    throw new InvalidArgumentError(`Give a time such as 30s or 5m, of up to ${formatCount(most)} seconds.`);
+  };
+}
+
 export function windowSize(value: string): WindowSize {
   const [, amount, unit] = /^(\d*\.?\d+)(rows?|ms|s|m)$/.exec(value) ?? [];
   const isTime = unit in MILLISECONDS_IN;

@@ -9,6 +9,7 @@ import { addRecipeCommand } from './commands/recipe.ts';
 import { addRunCommands } from './commands/runs.ts';
 import { addServeCommand } from './commands/serve.ts';
 import { addTrainCommand } from './commands/train.ts';
+import { addTuneCommand } from './commands/tune.ts';
 import { text } from './flags.ts';
 
 const TERMS = `
@@ -30,6 +31,7 @@ export function createProgram(): Command {
   addDataCommands(program);
   addFindingCommands(program);
   addTrainCommand(program);
+  addTuneCommand(program);
   addModelCommands(program);
   addRecipeCommand(program);
   addKafkaCommands(program);

@@ -1,9 +1,12 @@
 /** The part of the API that trains models. */
 import { z } from 'zod';
-import { settingSchemas } from '../learn/settings.ts';
-import type { MemoryEstimate, ModelReport } from '../model/summary.ts';
+import { type SearchSpace, settingSchemas } from '../learn/settings.ts';
+import type { MemoryEstimate, ModelReport, TrainingReport } from '../model/summary.ts';
+import { METRIC_NAMES, type Search } from '../model/trial.ts';
 import type { TrainingPlan } from '../recipe/plan-types.ts';
+import { splitRuleSchema } from '../recipe/split-rule.ts';
 import type { ModelInfo } from '../store/types.ts';
+import { MOST_BUDGET_SECONDS, MOST_FOLDS, MOST_TRIALS } from '../tune/limits.ts';
 import { count, data, read, text, threads } from './fields.ts';
 import { recipe } from './recipes.ts';
 
@@ -28,6 +31,8 @@ export const trainingChoices = {
   recipe: recipe.optional(),
   /** Scored in place of a held-out part of `data`. */
   test: text.optional(),
+  /** How rows are held out and dealt into folds, if not at random. */
+  split: splitRuleSchema.optional(),
   exclude: z.array(text).default([]),
   include: z.array(text).default([]),
   only: z.array(text).default([]),
@@ -42,12 +47,37 @@ export const trainingChoices = {
 
 export type TrainingChoices = z.output<z.ZodObject<typeof trainingChoices>>;
 
+const modelRequest = {
+  ...trainingChoices,
+  name: text.optional(),
+  out: text.optional(),
+  /** What tuning and `auto` choose by. */
+  metric: z.enum(METRIC_NAMES).optional(),
+};
+
 export const trainingSchemas = {
   planTraining: z.strictObject(trainingChoices),
-  train: z.strictObject({ ...trainingChoices, name: text.optional(), out: text.optional() }),
+  train: z.strictObject({
+    ...modelRequest,
+    /** The seconds in which `auto` compares learners. */
+    budget: z.number().positive().max(MOST_BUDGET_SECONDS).optional(),
+  }),
+  tune: z.strictObject({
+    ...modelRequest,
+    /** A grid file, or what one would hold. Without it, the learner's own search space. */
+    grid: z.union([text, z.looseObject({}), z.array(z.unknown())]).optional(),
+    search: z.enum(['grid', 'random']).optional(),
+    /** Of a random search. */
+    trials: count.max(MOST_TRIALS).optional(),
+    folds: count.min(2).max(MOST_FOLDS).optional(),
+  }),
+  listLearners: z.strictObject({}),
 };
 
 export interface TrainingResults {
   planTraining: TrainingPlan & { memory: MemoryEstimate };
   train: ModelReport & { model: ModelInfo };
+  tune: TrainingReport & Search & { model: ModelInfo };
+  /** For each learner, its settings, with the values that tuning tries. */
+  listLearners: Record<string, SearchSpace>;
 }

@@ -1,21 +1,22 @@
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { throwIfCancelled } from '../common/errors.ts';
-import { findsClusters, learnerNamed } from '../model/model.ts';
+import { LEARNERS } from '../learn/learners.ts';
+import { findsClusters, learnerNamed, type Model } from '../model/model.ts';
 import { readModelFile } from '../model/model-file.ts';
 import { trainClusters } from '../model/train-clusters.ts';
 import { trainModel } from '../model/train-model.ts';
 import { estimateMemory } from '../model/training-memory.ts';
 import { planRecipe } from '../recipe/plan.ts';
 import { planClustering } from '../recipe/plan-clustering.ts';
+import { autoModel } from '../tune/auto-model.ts';
+import { parseGrids, readGridFile } from '../tune/grid.ts';
+import { tuneModel } from '../tune/tune-model.ts';
 import type { Handlers } from './call-context.ts';
-import { keepModel } from './keep-model.ts';
-import { resolveTable } from './resolve.ts';
 import { resolveModelPath } from './resolve-model.ts';
-import { resolveOutput } from './resolve-output.ts';
 import { resolveProfiled, resolveRecipeAndTarget } from './resolve-training.ts';
+import { trainAndKeep } from './train-and-keep.ts';
 
-export const trainingHandlers: Handlers<'planTraining' | 'train' | 'listModels' | 'describeModel'> = {
+export const trainingHandlers: Handlers<
+  'planTraining' | 'train' | 'tune' | 'listLearners' | 'listModels' | 'describeModel'
+> = {
   async planTraining(request, context) {
     const choices = {
       ...request,
@@ -24,43 +25,30 @@ export const trainingHandlers: Handlers<'planTraining' | 'train' | 'listModels' 
     };
     const makePlan = findsClusters(request.learner) ? planClustering : planRecipe;
     const plan = await makePlan(context, await resolveProfiled(context, request.data), choices);
-    return {
-      ...plan.summary,
-      memory: estimateMemory(plan, learnerNamed(request.learner), request, context.threads),
-    };
+    // `auto` skips what does not fit, so the default learner stands for it.
+    const learner = learnerNamed(request.learner === 'auto' ? 'forest' : request.learner);
+    return { ...plan.summary, memory: estimateMemory(plan, learner, request, context.threads) };
   },
 
-  async train(request, context) {
-    const recipeAndTarget = await resolveRecipeAndTarget(request);
-    const out =
-      request.out &&
-      (await resolveOutput(context, request.out, [
-        request.data,
-        request.test,
-        typeof request.recipe === 'string' ? request.recipe : undefined,
-      ]));
-    const testTable = request.test === undefined ? null : await resolveTable(context, request.test);
-    const dataset = await resolveProfiled(context, request.data);
-    const startedAt = performance.now();
-    const job = { ...request, ...recipeAndTarget, dataset: dataset.name, testTable };
-    const model = await (findsClusters(job.learner) ? trainClusters : trainModel)(context, dataset, job);
-    throwIfCancelled(context.signal);
+  train: (request, context) =>
+    trainAndKeep(context, request, [], (dataset, job): Promise<Model> => {
+      if (job.learner === 'auto') return autoModel(context, dataset, job);
+      for (const name of ['budget', 'metric'] as const)
+        if (request[name] !== undefined)
+          context.onWarning(`--${name} has no effect on ${job.learner}. It is for auto.`);
+      return (findsClusters(job.learner) ? trainClusters : trainModel)(context, dataset, job);
+    }),
 
-    const { name, threads, ...asked } = request;
-    // What a file or a relative path stood for may change, so the choices hold what it was.
-    const test = request.test && existsSync(request.test) ? resolve(request.test) : request.test;
-    const choices = {
-      ...asked,
-      data: dataset.name,
-      read: undefined,
-      out: undefined,
-      test,
-      recipe: job.recipe ?? undefined,
-    };
-    const trainingSeconds = (performance.now() - startedAt) / 1000;
-    const info = await keepModel(context, model, { name, out: out || null, trainingSeconds, choices });
-    return { ...model.report, model: info };
+  async tune(request, context) {
+    const { grid } = request;
+    const file = typeof grid === 'string' ? [grid] : [];
+    const grids = typeof grid === 'string' ? await readGridFile(grid) : grid && parseGrids(grid, 'The grid');
+    return trainAndKeep(context, request, file, (dataset, job) =>
+      tuneModel(context, dataset, { ...job, grids: grids ?? null }),
+    );
   },
+
+  listLearners: () => Object.fromEntries([...LEARNERS].map(([name, { searchSpace }]) => [name, searchSpace])),
 
   listModels: (_, context) => context.workspace().models.list(),
 

@@ -2,7 +2,7 @@ import type { Checkpoint } from '../common/worker-job.ts';
 import type { WorkContext } from '../common/worker-pool.ts';
 import type { FeatureMatrix } from '../recipe/feature-matrix.ts';
 import type { FeatureShape } from '../recipe/recipe.ts';
-import type { LearnerSettings, SettingName } from './settings.ts';
+import type { LearnerSettings, SearchSpace } from './settings.ts';
 
 export interface TrainingSet {
   matrix: FeatureMatrix;
@@ -57,7 +57,7 @@ export interface Increment {
 
 export interface Learner {
   /** The settings that it takes, each with the values that a search tries unless it is given others. */
-  searchSpace: { [Name in SettingName]?: number[] };
+  searchSpace: SearchSpace;
   /** Only for a learner with a row limit. It throws past that, so that no row need be encoded first. */
   refuseRows?(rows: number): void;
   fit(context: WorkContext, data: TrainingSet, options: LearnerOptions): Promise<Fit>;

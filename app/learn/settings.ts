@@ -23,3 +23,4 @@ export const settingSchemas = {
 
 export type LearnerSettings = z.infer<z.ZodObject<typeof settingSchemas>>;
 export type SettingName = keyof LearnerSettings;
+export type SearchSpace = { [Name in SettingName]?: number[] };

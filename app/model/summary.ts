@@ -2,6 +2,8 @@ import type { Metrics } from '../evaluate/types.ts';
 import type { LearnerSettings } from '../learn/settings.ts';
 import type { RecipeDefinition } from '../recipe/definition.ts';
 import type { ColumnDecision } from '../recipe/plan-types.ts';
+import type { SplitRule } from '../recipe/split-rule.ts';
+import type { Search } from './trial.ts';
 
 export interface FeatureImportance {
   column: string;
@@ -9,14 +11,16 @@ export interface FeatureImportance {
   importance: number;
 }
 
-/** How a model was trained and how well it did. */
-export interface TrainingReport {
+/** How a model was trained and how well it did. Only one that was tuned, or chosen by `auto`, has a search. */
+export interface TrainingReport extends Partial<Search> {
   learner: string;
   target: string;
   dataset: string;
   /** The steps that prepared the data, as they were written. */
   recipe: RecipeDefinition | null;
   seed: number;
+  /** Absent if rows were held out at random. */
+  split?: SplitRule;
   /** 0 for a learner that has none. */
   trees: number;
   /** As they were used, defaults included. */

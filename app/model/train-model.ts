@@ -3,20 +3,20 @@ import { UserError } from '../common/errors.ts';
 import { counted, formatGigabytes } from '../common/wording.ts';
 import type { WorkContext } from '../common/worker-pool.ts';
 import type { Metrics } from '../evaluate/types.ts';
-import type { LearnerOptions, TrainingSet } from '../learn/learner.ts';
+import type { Fit, LearnerOptions, TrainingSet } from '../learn/learner.ts';
 import { idleSettingWarnings, settingsOf } from '../learn/setting-names.ts';
 import { spreadSample } from '../profile/row-sample.ts';
 import type { ProfiledDataset } from '../recipe/choose-rows.ts';
 import { encodeDataset } from '../recipe/encode-dataset.ts';
-import { gatherRows } from '../recipe/feature-matrix.ts';
+import { type FeatureMatrix, gatherRows } from '../recipe/feature-matrix.ts';
 import { fitRecipe } from '../recipe/fit-recipe.ts';
-import { planRecipe, type RecipeChoices } from '../recipe/plan.ts';
+import { type Plan, planRecipe, type RecipeChoices } from '../recipe/plan.ts';
 import { featureShapes, type Recipe } from '../recipe/recipe.ts';
 import type { SplitTable } from '../store/split-table.ts';
-import { evaluateMatrix } from './evaluate-matrix.ts';
+import { evaluateHeldOut, evaluateMatrix } from './evaluate-matrix.ts';
 import { evaluateTable, matchLabelledColumns } from './evaluate-table.ts';
 import { learnerNamed, type Model, type TrainingProfile } from './model.ts';
-import type { FeatureImportance, MemoryEstimate } from './summary.ts';
+import type { FeatureImportance, MemoryEstimate, TrainingReport } from './summary.ts';
 import { estimateMemory } from './training-memory.ts';
 
 export interface TrainingJob extends Omit<RecipeChoices, 'holdOut'>, LearnerOptions {
@@ -24,6 +24,13 @@ export interface TrainingJob extends Omit<RecipeChoices, 'holdOut'>, LearnerOpti
   /** The data set's name, for the report. */
   dataset: string;
   testTable: SplitTable | null;
+}
+
+export interface PreparedRows {
+  plan: Plan;
+  recipe: Recipe;
+  data: TrainingSet;
+  test: FeatureMatrix;
 }
 
 /** The training metrics and profile of a larger table are measured on so many of its rows. */
@@ -38,16 +45,35 @@ export async function trainModel(
   const plan = await planRecipe(context, dataset, { ...job, holdOut: job.testTable === null });
   const { summary } = plan;
   summary.warnings.push(...idleSettingWarnings(job.learner, settingsOf(learner), job));
+  if (job.split && job.testTable)
+    summary.warnings.push('With a test set no rows are held out, so none are split off by time or group.');
   summary.warnings.forEach(context.onWarning);
   learner.refuseRows?.(plan.split.trainRows);
   refuseIfTooLarge(estimateMemory(plan, learner, job, context.threads));
 
+  const prepared = await prepareRows(context, plan, job);
+  return finishModel(context, prepared, await learner.fit(context, prepared.data, job), job);
+}
+
+/** Fits the recipe on the plan's training rows, and encodes both sides with it. */
+export async function prepareRows(context: WorkContext, plan: Plan, job: TrainingJob): Promise<PreparedRows> {
   const recipe = await fitRecipe(context, plan);
   // A test set with the wrong columns should fail before the long part.
   if (job.testTable) matchLabelledColumns(recipe, job.testTable.columns);
   const { train, test } = await encodeDataset(context, plan, recipe);
   const data = { matrix: train, features: featureShapes(recipe), classCounts: plan.split.classCounts };
-  const { classifier, importance, settings } = await learner.fit(context, data, job);
+  return { plan, recipe, data, test };
+}
+
+/** Tests what a learner has learned, and writes the report. */
+export async function finishModel(
+  context: WorkContext,
+  { plan, recipe, data, test }: PreparedRows,
+  { classifier, importance, settings }: Fit,
+  job: TrainingJob,
+): Promise<Model & { report: TrainingReport }> {
+  const { summary } = plan;
+  const train = data.matrix;
   const model = { recipe, labels: plan.labels.names, classifier };
 
   const majority = positionOfLargest(data.classCounts);
@@ -57,10 +83,7 @@ export async function trainModel(
   if (job.testTable) {
     testMetrics = (await evaluateTable(context, model, majority, job.testTable)).metrics;
   } else if (test.rows > 0) {
-    const everyRow = spreadSample(test.rows, test.rows, 0);
-    testMetrics = (await evaluateMatrix(context, model, test, everyRow, 'Scoring held-out rows')).finish(
-      majority,
-    );
+    testMetrics = (await evaluateHeldOut(context, model, test, plan.split)).finish(majority);
   }
 
   const features = recipe.inputs.map(({ name }) => name);
@@ -73,6 +96,7 @@ export async function trainModel(
       dataset: job.dataset,
       recipe: job.recipe,
       seed: job.seed,
+      split: job.split,
       trees: settings.trees ?? 0,
       settings,
       classWeights: job.classWeights,

@@ -1,6 +1,7 @@
 import { UserError } from '../common/errors.ts';
 import { ABSENT, findColumn, requireColumn } from './match-columns.ts';
 import type { PreparedTable } from './prepare/prepared-file.ts';
+import type { SplitRule } from './split-rule.ts';
 import { namesOf } from './steps/draft.ts';
 
 /** Columns that the user names, to overrule the plan. */
@@ -8,9 +9,10 @@ export interface ColumnChoices {
   exclude: string[];
   include: string[];
   only: string[];
+  split?: SplitRule;
 }
 
-export type ColumnChoice = 'include' | 'exclude' | 'from-target' | null;
+export type ColumnChoice = 'include' | 'exclude' | 'from-target' | 'group' | null;
 
 /** Returns what was chosen for a column of the prepared table. */
 export function readColumnChoices(
@@ -35,9 +37,11 @@ export function readColumnChoices(
     if (isFromTarget(position)) throw new UserError(`"${name}" holds the target, so it cannot be a feature.`);
     if (excluded.has(position)) throw new UserError(`"${name}" is both included and excluded.`);
   }
+  const group = choices.split?.by === 'group' ? findColumn(columns, choices.split.column) : ABSENT;
   return (position) => {
     if (included.has(position)) return 'include';
     if (isFromTarget(position)) return 'from-target';
-    return excluded.has(position) || choices.only.length > 0 ? 'exclude' : null;
+    if (excluded.has(position) || choices.only.length > 0) return 'exclude';
+    return position === group ? 'group' : null;
   };
 }

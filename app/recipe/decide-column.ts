@@ -33,6 +33,14 @@ export function decideColumn(
   const used = verdict === 'used' || verdict === 'strong';
   if (choice === 'from-target')
     return { column, kind, used: false, verdict: 'leak', reason: 'The recipe ties it to the target.' };
+  if (choice === 'group')
+    return {
+      column,
+      kind,
+      used: false,
+      verdict: 'group',
+      reason: 'It names the groups, and a new group has a new name.',
+    };
   if (choice === 'exclude')
     return { column, kind, used: false, verdict: 'excluded-by-user', reason: 'Left out by you.' };
   if (choice === 'include' && !used) {

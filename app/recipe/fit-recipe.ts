@@ -25,7 +25,7 @@ export const chooseLevelsJob: WorkerJob<{ table: PreparedTable; isTraining: Uint
 
 export async function fitRecipe(context: WorkContext, plan: Plan): Promise<Recipe> {
   const { table, used } = plan;
-  if (used.length === 0) throw nothingToLearnFrom(plan);
+  requireFeatures(plan);
   const withLevels = used.filter(({ evidence }) => evidence.wantsLevels).map(({ position }) => position);
   const advance = startPhase(context, 'Collecting categories', 'columns', withLevels.length);
   const setup = { table, isTraining: plan.split.isTraining };
@@ -41,6 +41,10 @@ export async function fitRecipe(context: WorkContext, plan: Plan): Promise<Recip
     return { name: decision.column, slot: slots[index], format: evidence.format, features };
   });
   return { trainingColumns: namesOf(table.inputs), target: plan.labels.target, inputs, derivations, columns };
+}
+
+export function requireFeatures(plan: Plan): void {
+  if (plan.used.length === 0) throw nothingToLearnFrom(plan);
 }
 
 const MOST_REASONS_SHOWN = 8;

@@ -5,6 +5,7 @@ import type { DatasetFile } from '../store/dataset-file.ts';
 
 const LOT_BITS = 10;
 export const LOTS = 1 << LOT_BITS;
+export const NO_LOT = 0xffff;
 const ROWS_CHECKED_FOR_REPEATS = 20_000;
 
 export interface Lots {

@@ -56,7 +56,9 @@ export async function planClustering(
     isTraining: kept,
     trainRows: rows,
     testRows: 0,
+    setAsideRows: 0,
     classCounts: [rows],
+    unseenLabels: [],
     hasManyRepeats: false,
   };
   const unsplit = { dataset, target, targetInput, droppedBy, labels, split };

@@ -8,6 +8,7 @@ export type Verdict =
   | 'excluded-by-user'
   | 'dropped-by-recipe'
   | 'identifier'
+  | 'group'
   | 'constant'
   | 'empty'
   | 'leak';

@@ -1,4 +1,4 @@
-import { counted, formatCount, formatShare } from '../common/wording.ts';
+import { counted, formatCount, formatShare, listNames } from '../common/wording.ts';
 import { lookalikeWarnings, serialDayWarnings, unitWarnings } from '../profile/text-warnings.ts';
 import { spellingWarnings } from '../profile/spelling-warnings.ts';
 import type { ColumnProfile } from '../profile/types.ts';
@@ -19,7 +19,9 @@ export function rowWarnings(
   const warnings: string[] = [];
   const usedRows = split.trainRows + split.testRows;
   if (unlabelledRows > 0) warnings.push(`Left out: ${counted(unlabelledRows, 'row')} without a label.`);
-  if (usedRows < labelledRows) {
+  if (split.setAsideRows > 0)
+    warnings.push(`Left out: ${counted(split.setAsideRows, 'row')} without a time to split by.`);
+  if (usedRows + split.setAsideRows < labelledRows) {
     warnings.push(`Using a sample: ${formatCount(usedRows)} of ${counted(labelledRows, 'labelled row')}.`);
   }
   if (!holdOut && steps.some(({ step }) => step === 'filter' || step === 'drop-rare-rows'))
@@ -32,9 +34,16 @@ export function rowWarnings(
         'combinations that the model never saw. If such repeats are natural, give a separate test set.',
     );
   }
+  if (split.unseenLabels.length > 0) {
+    warnings.push(
+      `Only held-out rows have ${listNames(split.unseenLabels)}. The model cannot predict a label that it ` +
+        'never saw, so those rows count as wrong.',
+    );
+  }
   warnings.push(...lookalikeWarnings(names));
   if (names.length === 1) {
-    warnings.push(`Every row has the label "${names[0]}", so the model can predict nothing else.`);
+    const rows = split.unseenLabels.length > 0 ? 'training row' : 'row';
+    warnings.push(`Every ${rows} has the label "${names[0]}", so the model can predict nothing else.`);
   } else if (names.length * 2 > usedRows) {
     warnings.push(
       `The target has ${formatCount(names.length)} values in ${counted(usedRows, 'row')}. ` +

@@ -65,7 +65,7 @@ export async function planOnSplit(
   const findings = await examineColumns(context, table, positions, labels, examined);
 
   const counts = {
-    labelled: split.trainRows + split.testRows,
+    labelled: split.trainRows + split.testRows + split.setAsideRows,
     training: split.trainRows,
     examined: examined.length,
   };

@@ -6,6 +6,8 @@ import { chooseRows, type ChosenRows, type ProfiledDataset } from './choose-rows
 import type { RecipeDefinition } from './definition.ts';
 import { type Labels, readLabels } from './labels.ts';
 import { type Split, splitRows } from './split.ts';
+import { holdOutByRule } from './split-by-rule.ts';
+import type { SplitRule } from './split-rule.ts';
 
 export interface RowChoices {
   target: string;
@@ -13,6 +15,7 @@ export interface RowChoices {
   sample?: number;
   /** False when a separate test set is given. */
   holdOut: boolean;
+  split?: SplitRule;
   seed: number;
 }
 
@@ -33,15 +36,15 @@ export async function splitDataset(
   dataset: ProfiledDataset,
   choices: RowChoices,
 ): Promise<SplitDataset> {
-  const { sample = Infinity, seed } = choices;
+  const { sample = Infinity, seed, holdOut, split: rule } = choices;
   const rows = await chooseRows(context, dataset, { ...choices, steps: choices.recipe?.steps ?? [] });
   const labels = await readLabels(rows, context.signal, (labelled) =>
     sample < labelled ? spreadSample(labelled, sample, deriveSeed(seed, 1)) : null,
   );
   const split = await withDatasetFile(dataset.path, (file) =>
-    splitRows(file, rows.targetInput, labels, choices, context.signal),
+    splitRows(file, rows.targetInput, labels, { holdOut: holdOut && !rule, seed }, context.signal),
   );
-  return {
+  const whole = {
     dataset,
     target: rows.target.name,
     targetInput: rows.targetInput,
@@ -49,4 +52,5 @@ export async function splitDataset(
     labels,
     split,
   };
+  return holdOut && rule ? holdOutByRule(whole, rule, seed, context.signal) : whole;
 }

@@ -11,8 +11,12 @@ export interface Split {
   isTraining: Uint8Array;
   trainRows: number;
   testRows: number;
-  /** Training rows by class. */
+  /** Labelled rows on neither side: those without a time, and in a fold those that take no part in it. */
+  setAsideRows: number;
+  /** Training rows by class. None is 0. */
   classCounts: number[];
+  /** Labels that only test rows have. Their classes follow those of `Labels.names`. */
+  unseenLabels: string[];
   /** Many rows are alike but for the label, and none was held out without all its likes. */
   hasManyRepeats: boolean;
 }
@@ -34,7 +38,7 @@ export async function splitRows(
   });
 
   const rows = sum(sizes.map(sum));
-  const share = options.holdOut ? Math.min(TEST_SHARE, MAX_TEST_ROWS / rows) : 0;
+  const share = options.holdOut ? testShare(rows) : 0;
   const hasManyRepeats = repeatedShare >= MANY_REPEATS;
   const trainingLots = hasManyRepeats ? chooseForAllClasses(sizes, share) : chooseByClass(sizes, share);
 
@@ -46,7 +50,12 @@ export async function splitRows(
   });
   const classCounts = sizes.map((byLot, label) => rowsIn(byLot, trainingLots[label]));
   const trainRows = sum(classCounts);
-  return { isTraining, trainRows, testRows: rows - trainRows, classCounts, hasManyRepeats };
+  const testRows = rows - trainRows;
+  return { isTraining, trainRows, testRows, setAsideRows: 0, classCounts, unseenLabels: [], hasManyRepeats };
+}
+
+export function testShare(rows: number): number {
+  return Math.min(TEST_SHARE, MAX_TEST_ROWS / rows);
 }
 
 function rowsIn(sizes: Int32Array, chosen: Uint8Array): number {
@@ -54,7 +63,7 @@ function rowsIn(sizes: Int32Array, chosen: Uint8Array): number {
 }
 
 /** Holds out about `wanted` rows, and never more than half. The lots that are left for training are 1. */
-function chooseLots(sizes: Int32Array, wanted: number): Uint8Array {
+export function chooseLots(sizes: Int32Array, wanted: number): Uint8Array {
   const rows = sum(sizes);
   const isTraining = new Uint8Array(LOTS).fill(1);
   let held = 0;

@@ -3,6 +3,7 @@ import { counted, formatCount, formatShare } from '../../app/common/wording.ts';
 import type { Metrics } from '../../app/evaluate/types.ts';
 import type { ModelInfo } from '../../app/store/types.ts';
 import { describeClusters } from './describe-clusters.ts';
+import { describeSearch } from './describe-search.ts';
 import { formatTable, left, right } from './table.ts';
 import { formatBytes, formatDuration, formatScore, harmless, NO_VALUE, shorten } from './text.ts';
 
@@ -52,7 +53,8 @@ export function describeEvaluation(metrics: Metrics): string {
 
 export function describeTraining(report: Results['train']): string {
   if (report.target === null) return describeClusters(report);
-  const { model, train, test } = report;
+  const { model, train, test, validation, trials, best } = report;
+  const learned = report.trees > 0 ? `${report.learner}, ${counted(report.trees, 'tree')}` : report.learner;
   const importance = formatTable(report.importance, [
     left('Feature', ({ column }) => column),
     right('Importance', ({ importance }) => formatShare(importance)),
@@ -62,7 +64,8 @@ export function describeTraining(report: Results['train']): string {
     left('Reason', ({ reason }) => reason),
   ]);
   return [
-    `Trained "${harmless(model.name)}" to predict "${harmless(report.target)}": ${counted(report.trees, 'tree')} ` +
+    ...(validation && trials && best ? [describeSearch({ validation, trials, best })] : []),
+    `Trained "${harmless(model.name)}" to predict "${harmless(report.target)}": ${learned} ` +
       `on ${counted(report.trainRows, 'row')}, in ${formatDuration(model.trainingSeconds)}.`,
     importance,
     ...(report.excluded.length > 0 ? [excluded] : []),

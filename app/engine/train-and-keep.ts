@@ -1,0 +1,54 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import type { ValidRequest } from '../api.ts';
+import { trainingChoices } from '../api/training.ts';
+import { throwIfCancelled } from '../common/errors.ts';
+import { SETTING_NAMES } from '../learn/setting-names.ts';
+import type { Model } from '../model/model.ts';
+import type { ProfiledDataset } from '../recipe/choose-rows.ts';
+import type { ModelInfo } from '../store/types.ts';
+import type { SearchJob } from '../tune/search.ts';
+import type { CallContext } from './call-context.ts';
+import { keepModel } from './keep-model.ts';
+import { resolveTable } from './resolve.ts';
+import { resolveOutput } from './resolve-output.ts';
+import { resolveProfiled, resolveRecipeAndTarget } from './resolve-training.ts';
+
+/** Finds what a request names, has `train` make the model, and keeps it. `out` may not be one of `otherInputs`. */
+export async function trainAndKeep<Request extends ValidRequest<'train' | 'tune'>, Trained extends Model>(
+  context: CallContext,
+  request: Request,
+  otherInputs: string[],
+  train: (dataset: ProfiledDataset, job: Omit<Request, 'recipe' | 'target'> & SearchJob) => Promise<Trained>,
+): Promise<Trained['report'] & { model: ModelInfo }> {
+  const recipeAndTarget = await resolveRecipeAndTarget(request);
+  const recipeFile = typeof request.recipe === 'string' ? request.recipe : undefined;
+  const inputs = [request.data, request.test, recipeFile, ...otherInputs];
+  const out = request.out ? await resolveOutput(context, request.out, inputs) : null;
+  const testTable = request.test === undefined ? null : await resolveTable(context, request.test);
+  const dataset = await resolveProfiled(context, request.data);
+  const startedAt = performance.now();
+  const job = { ...request, ...recipeAndTarget, dataset: dataset.name, testTable, onTrial: context.emit };
+  const model = await train(dataset, job);
+  throwIfCancelled(context.signal);
+
+  const { best } = model.report;
+  const choices = z.object(trainingChoices).parse({
+    ...request,
+    // What a file, a relative path or a search stood for may change, so the choices hold what it was.
+    data: dataset.name,
+    test: request.test && existsSync(request.test) ? resolve(request.test) : request.test,
+    recipe: job.recipe ?? undefined,
+    ...(best && {
+      learner: best.learner,
+      classWeights: best.classWeights,
+      ...Object.fromEntries(SETTING_NAMES.map((name) => [name, best.settings[name]])),
+    }),
+    read: undefined,
+    threads: undefined,
+  });
+  const trainingSeconds = (performance.now() - startedAt) / 1000;
+  const info = await keepModel(context, model, { name: request.name, out, trainingSeconds, choices });
+  return { ...model.report, model: info };
+}
