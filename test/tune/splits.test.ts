@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { range, sum } from '../../app/common/arrays.ts';
 import { cutInOrder, dealStratified } from '../../app/recipe/share-lots.ts';
 import { NO_CLASS } from '../../app/recipe/labels.ts';
