@@ -16,11 +16,11 @@ import { resolveOutput } from './resolve-output.ts';
 import { resolveProfiled, resolveRecipeAndTarget } from './resolve-training.ts';
 
 /** Finds what a request names, has `train` make the model, and keeps it. `out` may not be one of `otherInputs`. */
-export async function trainAndKeep<Request extends ValidRequest<'train' | 'tune'>, Trained extends Model>(
+export async function trainAndKeep<Trained extends Model>(
   context: CallContext,
-  request: Request,
+  request: ValidRequest<'train' | 'tune'>,
   otherInputs: string[],
-  train: (dataset: ProfiledDataset, job: Omit<Request, 'recipe' | 'target'> & SearchJob) => Promise<Trained>,
+  train: (dataset: ProfiledDataset, job: SearchJob) => Promise<Trained>,
 ): Promise<Trained['report'] & { model: ModelInfo }> {
   const recipeAndTarget = await resolveRecipeAndTarget(request);
   const recipeFile = typeof request.recipe === 'string' ? request.recipe : undefined;

@@ -32,7 +32,7 @@ export const trainingHandlers: Handlers<
 
   train: (request, context) =>
     trainAndKeep(context, request, [], (dataset, job): Promise<Model> => {
-      if (job.learner === 'auto') return autoModel(context, dataset, job);
+      if (job.learner === 'auto') return autoModel(context, dataset, { ...job, budget: request.budget });
       for (const name of ['budget', 'metric'] as const)
         if (request[name] !== undefined)
           context.onWarning(`--${name} has no effect on ${job.learner}. It is for auto.`);
@@ -44,7 +44,7 @@ export const trainingHandlers: Handlers<
     const file = typeof grid === 'string' ? [grid] : [];
     const grids = typeof grid === 'string' ? await readGridFile(grid) : grid && parseGrids(grid, 'The grid');
     return trainAndKeep(context, request, file, (dataset, job) =>
-      tuneModel(context, dataset, { ...job, grids: grids ?? null }),
+      tuneModel(context, dataset, { ...request, ...job, grids: grids ?? null }),
     );
   },
 

@@ -3,7 +3,7 @@ import { UserError } from '../common/errors.ts';
 import { counted, formatGigabytes } from '../common/wording.ts';
 import type { WorkContext } from '../common/worker-pool.ts';
 import type { Metrics } from '../evaluate/types.ts';
-import type { Fit, LearnerOptions, TrainingSet } from '../learn/learner.ts';
+import type { Fit, Learner, LearnerOptions, TrainingSet } from '../learn/learner.ts';
 import { idleSettingWarnings, settingsOf } from '../learn/setting-names.ts';
 import { spreadSample } from '../profile/row-sample.ts';
 import type { ProfiledDataset } from '../recipe/choose-rows.ts';
@@ -48,8 +48,7 @@ export async function trainModel(
   if (job.split && job.testTable)
     summary.warnings.push('With a test set no rows are held out, so none are split off by time or group.');
   summary.warnings.forEach(context.onWarning);
-  learner.refuseRows?.(plan.split.trainRows);
-  refuseIfTooLarge(estimateMemory(plan, learner, job, context.threads));
+  refuseIfUnfit(plan, learner, job, context.threads);
 
   const prepared = await prepareRows(context, plan, job);
   return finishModel(context, prepared, await learner.fit(context, prepared.data, job), job);
@@ -114,6 +113,12 @@ export async function finishModel(
       importance: importanceByColumn(recipe, importance),
     },
   };
+}
+
+/** Before any row is encoded. */
+export function refuseIfUnfit(plan: Plan, learner: Learner, options: LearnerOptions, threads: number): void {
+  learner.refuseRows?.(plan.split.trainRows);
+  refuseIfTooLarge(estimateMemory(plan, learner, options, threads));
 }
 
 export function refuseIfTooLarge({ neededBytes, availableBytes, suggestedSample }: MemoryEstimate): void {

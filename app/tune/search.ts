@@ -4,8 +4,7 @@ import { formatCount } from '../common/wording.ts';
 import type { WorkContext } from '../common/worker-pool.ts';
 import { learnerNamed, type Model } from '../model/model.ts';
 import type { TrainingReport } from '../model/summary.ts';
-import { finishModel, prepareRows, refuseIfTooLarge, type TrainingJob } from '../model/train-model.ts';
-import { estimateMemory } from '../model/training-memory.ts';
+import { finishModel, prepareRows, refuseIfUnfit, type TrainingJob } from '../model/train-model.ts';
 import type { Candidate, MetricName, Search, Trial, TrialEvent } from '../model/trial.ts';
 import type { ProfiledDataset } from '../recipe/choose-rows.ts';
 import { requireFeatures } from '../recipe/fit-recipe.ts';
@@ -52,7 +51,7 @@ export async function openSearch(
   for (const trial of board.running()) {
     const options = optionsOf(trial, job.seed);
     await board.attempt(trial, async () =>
-      refuseIfTooLarge(estimateMemory(plan, learnerNamed(trial.learner), options, context.threads)),
+      refuseIfUnfit(plan, learnerNamed(trial.learner), options, context.threads),
     );
   }
   if (board.running().length === 0) throw board.failure();
