@@ -12,6 +12,8 @@ const USUAL = {
   accuracy: 0.95,
   /** On 500 classes that follow from one large vocabulary. */
   wideAccuracy: 0.9,
+  /** Whether the seed shows in what it learns. */
+  drawsRows: true,
   rows: 4000,
   streets: 150,
 };
@@ -19,8 +21,11 @@ const USUAL = {
 /** Where a learner differs, and why. */
 const DIFFERENCES = {
   forest: { settings: { trees: 20 } },
+  // On a few clean rows, every seed can find the same cuts.
+  tree: { drawsRows: false },
   // Its time grows with the square of the rows, and it cuts a category's codes as if they were numbers.
-  cart: { rows: 500, streets: 15, accuracy: 0.85, refusesWide: /5,000 rows at most/ },
+  // Nothing in it is random.
+  cart: { drawsRows: false, rows: 500, streets: 15, accuracy: 0.85, refusesWide: /5,000 rows at most/ },
   // It grows trees for each class, and may say that there are too many.
   boosting: { settings: { trees: 30 }, refusesWide: /classes/ },
   // It takes no target: its classes are its clusters, so nothing that needs labels applies.

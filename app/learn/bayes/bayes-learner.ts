@@ -82,7 +82,7 @@ export const bayesLearner: Learner = {
     const passCount = context.threads * Math.ceil(terms.length / TERMS_PER_PASS / context.threads);
     const edge = (pass: number): number => Math.ceil((pass * terms.length) / passCount);
     const passes = range(passCount).map((pass) => terms.slice(edge(pass), edge(pass + 1)));
-    const advance = startPhase(context, 'Counting values', 'steps', passCount);
+    const advance = startPhase(context, 'Counting rows by class', 'steps', passCount);
     const tables = await collectJob(context, countTermsJob, data, passes, () => advance(1));
 
     const model = withRows(empty, data, tables.flat(), options);

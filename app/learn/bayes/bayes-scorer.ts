@@ -4,7 +4,7 @@ import { rowStride } from '../../recipe/recipe.ts';
 import type { PredictionVisitor, Scorer } from '../learner.ts';
 import { type BayesModel, evidenceOf, rowWorths } from './bayes-model.ts';
 import { binOf, type Term } from './terms.ts';
-import { DOUBT, NEGLIGIBLE_SCORE } from './thresholds.ts';
+import { DOUBT, LEAST_WEIGHT, NEGLIGIBLE_SCORE } from './thresholds.ts';
 
 const ROWS_PER_CHECKPOINT = 256;
 
@@ -40,7 +40,7 @@ export class BayesScorer implements Scorer {
     const { terms, tables, weights, classCounts, classWeights } = model;
     const worths = rowWorths(model);
     this.terms = terms.flatMap(({ feature, scale }, term) => {
-      if (weights[term] === 0) return [];
+      if (weights[term] < LEAST_WEIGHT) return [];
       const evidence = evidenceOf(tables[term], worths, weights[term]);
       return { feature, scale, starts: tables[term].starts, classes: tables[term].classes, evidence };
     });

@@ -16,10 +16,15 @@ export const MOST_PASSES = 5;
 /** With hundreds of classes a row is slow, and tells more. The steps end once they have read so many counts. */
 export const MOST_COUNTS_READ = 3e7;
 
-export const STEP_SIZE = 0.15;
+/** The first step of a run. A run of fewer than `SETTLING_STEPS` has no time to settle, so it starts smaller. */
+export const STEP_SIZE = 0.4;
+export const SETTLING_STEPS = 4000;
 
 /** Classes that never overlap would raise a weight without end. */
 export const MOST_WEIGHT = 4;
+
+/** A lesser weight is the noise of the steps around zero, and its term would only slow scoring. */
+export const LEAST_WEIGHT = 0.02;
 
 /** Spread evenly over the classes, so that none is ever impossible. */
 export const DOUBT = 1e-5;

@@ -10,7 +10,14 @@ import { type FeatureMatrix, rowsFrom } from '../../recipe/feature-matrix.ts';
 import { type BayesModel, evidenceOf, rowWorths, type TermWeights } from './bayes-model.ts';
 import { toProbabilities } from './bayes-scorer.ts';
 import { binOf } from './terms.ts';
-import { MOST_COUNTS_READ, MOST_PASSES, MOST_STEPS, MOST_WEIGHT, STEP_SIZE } from './thresholds.ts';
+import {
+  MOST_COUNTS_READ,
+  MOST_PASSES,
+  MOST_STEPS,
+  MOST_WEIGHT,
+  SETTLING_STEPS,
+  STEP_SIZE,
+} from './thresholds.ts';
 
 export interface Weighing {
   model: BayesModel;
@@ -33,6 +40,7 @@ export function weighTerms(
   const rows = spreadSample(matrix.rows, MOST_STEPS, ownSeed).slice();
   new Random(ownSeed).shuffle(rows);
   const steps = Math.min(MOST_STEPS, rows.length * (areCounted ? MOST_PASSES : 1));
+  const firstSize = STEP_SIZE * Math.min(1, Math.sqrt(steps / SETTLING_STEPS));
   const stepper = new Stepper(model, Number(areCounted));
   for (let step = 0; ; step++) {
     // The steps shrink to nothing, so that the last rows do not have the last word.
@@ -40,7 +48,7 @@ export function weighTerms(
     if (!(left > 0)) break;
     checkpoint?.();
     const row = rows[step % rows.length];
-    stepper.step(rowsFrom(matrix, row, 1), matrix.classes[row], left * STEP_SIZE);
+    stepper.step(rowsFrom(matrix, row, 1), matrix.classes[row], left * firstSize);
   }
   return { weights: [...stepper.weights], squares: [...stepper.squares] };
 }

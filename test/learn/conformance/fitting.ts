@@ -43,6 +43,12 @@ export function checkFitting(subject) {
     assert.equal(whole.importance.filter((share) => share >= 0 && share < Infinity).length, 2);
   });
 
+  if (subject.drawsRows) {
+    test('learns something else from another seed', async () => {
+      assert.notDeepEqual(await learner.fit(context, data, { ...options, seed: 2 }), await fit(data));
+    });
+  }
+
   test('scores alike once saved, and gives every class some probability, whatever the codes', async () => {
     const { classifier } = await fit(data);
     const edges = [0, 1, 2, 13].flatMap((level) => [0, 1, 99].map((code) => [level, code, 0]));
