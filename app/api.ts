@@ -8,6 +8,7 @@ import { type DataResults, dataSchemas } from './api/data.ts';
 import { type ExploreResults, exploreSchemas } from './api/explore.ts';
 import { text } from './api/fields.ts';
 import { type FindingResults, findingSchemas } from './api/findings.ts';
+import { type LearningResults, learningSchemas } from './api/learning.ts';
 import { type ModelResults, modelSchemas } from './api/models.ts';
 import { type RecipeResults, recipeSchemas } from './api/recipes.ts';
 import { type StreamResults, streamSchemas } from './api/stream.ts';
@@ -26,6 +27,7 @@ export const requestSchemas = {
   ...trainingSchemas,
   ...modelSchemas,
   ...streamSchemas,
+  ...learningSchemas,
   /** For a browser, which cannot open a file dialog on the engine's machine. */
   listFolder: z.strictObject({ path: text.optional() }),
   locateFile: z.strictObject({ folder: text.optional(), name: text }),
@@ -47,6 +49,7 @@ export interface Results
     FindingResults,
     RecipeResults,
     StreamResults,
+    LearningResults,
     TrainingResults,
     ModelResults {
   listFolder: FolderListing;

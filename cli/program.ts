@@ -3,6 +3,7 @@ import manifest from '../package.json' with { type: 'json' };
 import { addDataCommands } from './commands/data.ts';
 import { addFindingCommands } from './commands/findings.ts';
 import { addKafkaCommands } from './commands/kafka.ts';
+import { addLearnCommand } from './commands/learn.ts';
 import { addModelCommands } from './commands/models.ts';
 import { addMonitorCommand } from './commands/monitor.ts';
 import { addRecipeCommand } from './commands/recipe.ts';
@@ -36,6 +37,7 @@ export function createProgram(): Command {
   addRecipeCommand(program);
   addKafkaCommands(program);
   addMonitorCommand(program);
+  addLearnCommand(program);
   addRunCommands(program);
   addServeCommand(program);
   return program;

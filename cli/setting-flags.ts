@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { describeAllowed, flagOf, SETTING_NAMES } from '../app/learn/setting-names.ts';
-import { settingSchemas } from '../app/learn/settings.ts';
+import { type SettingName, settingSchemas } from '../app/learn/settings.ts';
 
 /** A flag for each setting that a learner can have. */
-export function addSettingOptions(command: Command): Command {
-  for (const name of SETTING_NAMES) {
+export function addSettingOptions(command: Command, names: SettingName[] = SETTING_NAMES): Command {
+  for (const name of names) {
     const schema = settingSchemas[name];
     command.option(`${flagOf(name)} <N>`, schema.description ?? '', (value: string) => {
       if (value.trim() !== '' && schema.safeParse(Number(value)).success) return Number(value);

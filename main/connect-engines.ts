@@ -35,6 +35,7 @@ export function connectEngines(
   const [batch, live, producer] = hosts;
   const routes = new Map<Method, EngineHost>([
     ['monitor', live],
+    ['learn', live],
     ['swapModel', live],
     ['produce', producer],
     ['pauseProducer', producer],

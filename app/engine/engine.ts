@@ -20,6 +20,7 @@ import { dataHandlers } from './data-handlers.ts';
 import { findingHandlers } from './finding-handlers.ts';
 import { exploreHandlers } from './explore-handlers.ts';
 import { kafkaHandlers } from './kafka-handlers.ts';
+import { learningHandler } from './learning-handler.ts';
 import { listFolder, locateFile } from './list-folder.ts';
 import { LiveCalls, type MonitorControls, type ProducerControls } from './live-calls.ts';
 import { monitorHandlers } from './monitor-handlers.ts';
@@ -44,6 +45,7 @@ const handlers: Handlers = {
   ...trainingHandlers,
   ...scoringHandlers,
   ...monitorHandlers,
+  ...learningHandler,
   ...runHandlers,
   ...kafkaHandlers,
   listFolder,

@@ -11,6 +11,16 @@ export interface FeatureImportance {
   importance: number;
 }
 
+/** What learning needs to go on from a checkpoint of a stream. */
+export interface StreamProgress {
+  /** Those that were empty or constant at first, and have not yet shown enough values to be judged. */
+  lateColumns: string[];
+  /** Until the recipe is settled: which rows in the workspace it is to be fitted on again. */
+  firstRows: { id: string; batches: number; fittedRows: number } | null;
+  /** Which files were replayed, and how many of their rows, rejected ones included. */
+  replay: { stamp: string; rows: number } | null;
+}
+
 /** How a model was trained and how well it did. Only one that was tuned, or chosen by `auto`, has a search. */
 export interface TrainingReport extends Partial<Search> {
   learner: string;
@@ -41,6 +51,8 @@ export interface TrainingReport extends Partial<Search> {
   test: Metrics | null;
   /** Largest first. */
   importance: FeatureImportance[];
+  /** Only of a model that learned from a stream. Its metrics are of the latest rows. */
+  stream?: StreamProgress;
 }
 
 /** A statement, such as `age` `above 40.5`, and the shares of a cluster's rows and of all rows that it is true of. */

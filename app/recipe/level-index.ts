@@ -7,24 +7,30 @@ export const NOT_FOUND = -1;
 export class LevelIndex {
   private readonly byText = new Map<string, number>();
   private readonly byMeaning = new Map<Meaning, number>();
+  private readonly levels: string[];
+  private indexed = 0;
 
+  /** It also finds levels that are later added to the end of the list, as learning from a stream does. */
   constructor(levels: string[]) {
-    levels.forEach((level, index) => {
-      const text = bareText(level);
-      if (!this.byText.has(text)) this.byText.set(text, index);
-      this.byText.set(level, index);
-      const meaning = meaningOf(text);
-      if (meaning !== null) this.byMeaning.set(meaning, this.byMeaning.has(meaning) ? NOT_FOUND : index);
-    });
+    this.levels = levels;
   }
 
   find(value: string): number {
+    while (this.indexed < this.levels.length) this.add(this.levels[this.indexed], this.indexed++);
     const index = this.byText.get(value);
     if (index !== undefined) return index;
     const text = bareText(value);
     const bare = text === value ? undefined : this.byText.get(text);
     if (bare !== undefined || this.byMeaning.size === 0) return bare ?? NOT_FOUND;
     return this.byMeaning.get(meaningOf(text)) ?? NOT_FOUND;
+  }
+
+  private add(level: string, index: number): void {
+    const text = bareText(level);
+    if (!this.byText.has(text)) this.byText.set(text, index);
+    this.byText.set(level, index);
+    const meaning = meaningOf(text);
+    if (meaning !== null) this.byMeaning.set(meaning, this.byMeaning.has(meaning) ? NOT_FOUND : index);
   }
 }
 

@@ -2,16 +2,16 @@ import { range } from '../common/arrays.ts';
 import { readValues } from '../ingest/chunk.ts';
 import { ChunkBuilder } from '../ingest/chunk-builder.ts';
 import type { Scorer } from '../learn/learner.ts';
-import { ClueCounter } from '../model/clue-counter.ts';
 import { labelReader } from '../model/label-reader.ts';
 import { createScorer, type Model } from '../model/model.ts';
-import { contradictionWarnings } from '../profile/spelling-warnings.ts';
 import { ABSENT } from '../recipe/match-columns.ts';
 import { RowEncoder } from '../recipe/row-encoder.ts';
 import { DriftTracker } from './health/drift.ts';
 import { RowReader } from './row-reader.ts';
+import type { Scoring } from './scoring.ts';
 import { readJson } from './sources/read-message.ts';
 import { type Arrival, type Envelope, placeOf, rejection, type RowSource, textOf } from './sources/source.ts';
+import { SpellingWatch } from './spelling-watch.ts';
 import type { RejectedMessage } from './types.ts';
 
 export interface ScoredRow {
@@ -36,31 +36,31 @@ export interface ScoredBatch {
 const NO_ROOM = 'It is larger than 16 MB, which is the limit.';
 
 /** A model with all that belongs to it on a stream, so that it can be swapped whole. */
-export class LiveModel {
+export class LiveModel implements Scoring {
   readonly name: string;
   readonly model: Model;
+  readonly hasTarget: boolean;
   readonly drift: DriftTracker;
   readonly reader: RowReader;
   private readonly builder: ChunkBuilder;
   private readonly encoder: RowEncoder;
-  private readonly clueCounter: ClueCounter;
-  private readonly warnedOf = new Set<number>();
+  private readonly spelling: SpellingWatch;
   private readonly scorer: Scorer;
   private readonly readTruth: ReturnType<typeof labelReader>;
 
   constructor(name: string, model: Model, keyColumn: string | undefined) {
     this.name = name;
     this.model = model;
+    this.hasTarget = model.recipe.target !== null;
     this.drift = new DriftTracker(model);
     this.reader = new RowReader(model, keyColumn, (key, slot) => this.builder.learnKey(key, slot));
     this.builder = new ChunkBuilder(this.reader.columns.length);
     this.encoder = new RowEncoder(model.recipe, range(model.recipe.inputs.length));
-    this.clueCounter = new ClueCounter(model.recipe.inputs, range(model.recipe.inputs.length));
+    this.spelling = new SpellingWatch(model.recipe.inputs);
     this.scorer = createScorer(model);
     this.readTruth = labelReader(model);
   }
 
-  /** Spelled as the model spells it, if it is one of its labels. Null if it is missing. */
   readLabel(text: string): string | null {
     const truth = this.readTruth(text);
     return typeof truth === 'number' ? this.model.labels[truth] : truth;
@@ -68,12 +68,12 @@ export class LiveModel {
 
   /** Once for each column: that values have come which contradict the way it is read. */
   takeSpellingWarnings(): string[] {
-    return this.clueCounter.clues.flatMap((clues, input) => {
-      if (this.warnedOf.has(input)) return [];
-      const warnings = contradictionWarnings(this.model.recipe.inputs[input], clues);
-      if (warnings.length > 0) this.warnedOf.add(input);
-      return warnings;
-    });
+    return this.spelling.takeWarnings();
+  }
+
+  takeWarnings(rows: number): string[] {
+    const ofColumns = this.reader.takeWarning(rows);
+    return [...(ofColumns ? [ofColumns] : []), ...this.takeSpellingWarnings()];
   }
 
   /** Scores as many of the arrivals as one chunk holds: the first, at least. */
@@ -130,7 +130,7 @@ export class LiveModel {
     const chunk = this.builder.finish();
     const codes = new Uint16Array(chunk.rows * this.encoder.stride);
     this.encoder.encodeChunk(chunk, codes);
-    this.clueCounter.add(chunk);
+    this.spelling.add(chunk);
     const target = chunk.column(recipe.inputs.length);
     const actuals = readValues(target.dictionary).map((text) => this.readLabel(text));
     const keyColumn = this.reader.keySlot === ABSENT ? null : chunk.column(this.reader.keySlot);

@@ -1,16 +1,20 @@
 /**
  * Scores rows as they come, and gathers them into windows. Whatever changes the open window takes its
  * turn in one queue, so a window holds exactly the rows up to the offsets that are stored with it.
+ * In a run that learns, offsets wait for the checkpoint that holds their rows.
  */
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Clock } from './clock.ts';
 import { AlertTracker } from './health/alerts.ts';
 import type { AlertThresholds } from './health/types.ts';
+import type { Offsets } from './kafka/broker.ts';
 import { LabelJoin } from './label-join.ts';
-import type { LiveModel, Outcome, ScoredRow } from './live-model.ts';
+import type { Outcome, ScoredRow } from './live-model.ts';
+import type { Scoring } from './scoring.ts';
 import type { LateLabel } from './sources/label-topic.ts';
 import type { Arrival, StreamSink, StreamSource } from './sources/source.ts';
 import type {
+  LearningSummary,
   RejectedMessage,
   RunTotals,
   WindowEvent,
@@ -46,7 +50,7 @@ export interface MonitorOutputs {
 }
 
 export class Monitor {
-  private live: LiveModel;
+  private live: Scoring;
   private readonly source: StreamSource;
   private readonly options: MonitorOptions;
   private readonly outputs: MonitorOutputs;
@@ -62,9 +66,11 @@ export class Monitor {
   private rejectionsWarnedOf = 0;
   /** After a window that could not be saved, saving a later one would skip its rows for good. */
   private isBroken = false;
+  /** How far the rows reach that have been learned from since the last checkpoint. */
+  private learned: Offsets = new Map();
 
   constructor(
-    live: LiveModel,
+    live: Scoring,
     source: StreamSource,
     options: MonitorOptions,
     outputs: MonitorOutputs,
@@ -96,7 +102,11 @@ export class Monitor {
         ticking.catch(() => undefined);
       },
       take: (arrivals) => this.take(arrivals),
-      closeWindow: () => this.inTurn(() => this.closeIfNotEmpty()),
+      closeWindow: () =>
+        this.inTurn(async () => {
+          await this.closeIfNotEmpty();
+          await this.unlessBroken(() => this.checkpointLearning());
+        }),
     };
     try {
       await this.source.run(sink, this.running.signal);
@@ -110,9 +120,9 @@ export class Monitor {
   }
 
   /** Every row is scored by one model or the other, and no window has rows of both. */
-  swap(live: LiveModel): Promise<void> {
-    return this.inTurn(() => {
-      this.closeIfNotEmpty();
+  swap(live: Scoring): Promise<void> {
+    return this.inTurn(async () => {
+      await this.closeIfNotEmpty();
       this.live = live;
       this.alerts = new AlertTracker(live.model, this.options.alerts, this.clock);
     });
@@ -154,23 +164,35 @@ export class Monitor {
       await this.inTurn(async () => {
         // A turn never scores past the limit, so nothing is published that is not counted.
         const rowsLeft = (this.options.limit ?? Infinity) - this.saved.span.rows - this.window.span.rows;
-        const some = arrivals.slice(done, done + Math.min(ROWS_PER_TURN, rowsLeft));
+        const some = arrivals.slice(done, done + Math.min(ROWS_PER_TURN, rowsLeft, this.rowsLeftInBatch()));
         if (!signal.aborted) done += await this.score(some);
       });
       await nextTurn();
     }
   }
 
+  private get rowsPerWindow(): number {
+    return 'rows' in this.options.window ? this.options.window.rows : Infinity;
+  }
+
+  /** Rows after a batch must be scored by the models that have learned from it. */
+  private rowsLeftInBatch(): number {
+    const { learning } = this.live;
+    return learning ? Math.min(learning.room, this.rowsPerWindow - this.window.span.rows) : Infinity;
+  }
+
   /** Returns how many of the arrivals it took. */
   private async score(arrivals: Arrival[]): Promise<number> {
-    const { live, clock, options } = this;
+    const { live, clock, options, rowsPerWindow } = this;
     const startedAt = clock.now();
     const { outcomes, codes } = live.score(arrivals);
     const latencyEach = (clock.now() - startedAt) / outcomes.length;
     const scoredAt = Date.now();
-    await this.outputs.publish?.(outcomes, live.name);
+    await this.outputs.publish?.(
+      outcomes.filter((outcome): outcome is Outcome => !('unscored' in outcome)),
+      live.name,
+    );
 
-    const rowsPerWindow = 'rows' in options.window ? options.window.rows : Infinity;
     let row = 0;
     for (const outcome of outcomes) {
       const { window } = this;
@@ -180,15 +202,19 @@ export class Monitor {
         this.reject(outcome.rejected);
         continue;
       }
-      if (outcome.envelope) window.span.endToEnd.add(scoredAt - outcome.envelope.timestamp);
-      live.drift.add(codes, row++, outcome.scored.predictedClass);
-      this.count(outcome.scored);
-      if (window.span.rows === rowsPerWindow) this.close();
+      if ('unscored' in outcome) {
+        window.addUnscored();
+      } else {
+        if (outcome.envelope) window.span.endToEnd.add(scoredAt - outcome.envelope.timestamp);
+        live.drift?.add(codes, row++, outcome.scored.predictedClass);
+        this.count(outcome.scored);
+      }
+      if (window.span.rows === rowsPerWindow) await this.close();
     }
+    const { learning } = live;
+    if (learning?.room === 0) await this.unlessBroken(() => learning.learn());
     const rows = this.saved.span.rows + this.window.span.rows;
-    const warning = live.reader.takeWarning(rows);
-    if (warning) this.outputs.onWarning(warning);
-    live.takeSpellingWarnings().forEach((message) => this.outputs.onWarning(message));
+    live.takeWarnings(rows).forEach((message) => this.outputs.onWarning(message));
     if (rows === options.limit) this.running.abort();
     return outcomes.length;
   }
@@ -201,7 +227,7 @@ export class Monitor {
       prediction.actual = earlyLabel;
       this.window.span.lateLabels++;
     }
-    this.window.addRow(prediction, source, this.live.model.recipe.target !== null);
+    this.window.addRow(prediction, source, this.live.hasTarget);
   }
 
   private joinLabel(key: string, text: string): void {
@@ -217,12 +243,35 @@ export class Monitor {
       this.outputs.onWarning(`Rejected ${message.place}: ${message.reason}`);
   }
 
-  private closeIfNotEmpty(): void {
-    if (!this.window.isEmpty) this.close();
+  private async unlessBroken(work: () => Promise<void>): Promise<void> {
+    if (this.isBroken) return;
+    try {
+      await work();
+    } catch (error) {
+      this.isBroken = true;
+      throw error;
+    }
   }
 
-  private close(): void {
-    if (this.isBroken) return;
+  private async checkpointLearning(): Promise<void> {
+    if (!(await this.live.learning?.checkpoint())) return;
+    this.source.checkpoint?.(this.learned, () => undefined);
+    this.learned = new Map();
+  }
+
+  private async closeIfNotEmpty(): Promise<void> {
+    if (!this.window.isEmpty) await this.close();
+  }
+
+  private close(): Promise<void> {
+    return this.unlessBroken(async () => {
+      const { learning } = this.live;
+      this.saveWindow(learning && (await learning.closeWindow()));
+      if (learning?.isCheckpointDue) await this.checkpointLearning();
+    });
+  }
+
+  private saveWindow(learning: LearningSummary | undefined): void {
     const { window, source, outputs, live } = this;
     this.window = this.newWindow();
     const saved = {
@@ -234,7 +283,7 @@ export class Monitor {
     const measured = {
       ...window.span.counts(),
       lag: source.lag?.(window.reached) ?? null,
-      drift: live.drift.closeWindow(),
+      drift: live.drift?.closeWindow() ?? null,
     };
     const summary: WindowSummary = {
       run: this.options.run,
@@ -246,16 +295,13 @@ export class Monitor {
       rowsPerSecond: elapsedMs > 0 ? (window.span.rows * 1000) / elapsedMs : 0,
       alerts: this.alerts.check(measured),
       totals: this.totals(saved),
+      ...(learning && { learning }),
     };
 
     const save = (): void => outputs.save(summary, window);
-    try {
-      if (!source.checkpoint) save();
-      else if (!source.checkpoint(window.reached, save)) return;
-    } catch (error) {
-      this.isBroken = true;
-      throw error;
-    }
+    if (learning) this.learned = new Map([...this.learned, ...window.reached]);
+    if (learning || !source.checkpoint) save();
+    else if (!source.checkpoint(window.reached, save)) return;
     this.saved = saved;
     const predictions = window.kept
       .slice(0, this.options.predictionsPerWindow)

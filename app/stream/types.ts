@@ -46,6 +46,32 @@ export interface RunTotals extends StreamCounts {
   unjoined: number;
 }
 
+/** How one learner did on rows that it had not yet learned from. */
+export interface LearnerScores {
+  learner: string;
+  /** Null without labels, and for clusters. */
+  accuracy: number | null;
+  weightedF1: number | null;
+  /** Since the run began. */
+  totalAccuracy: number | null;
+  /** Only for clusters: the mean squared distance from a row to its centre. */
+  inertia: number | null;
+}
+
+export interface LearningSummary {
+  /** The window's rows that came before there was a model to score them with. */
+  unscored: number;
+  /** The window's rows that were then learned from. */
+  learned: number;
+  /** All that the models have learned from, before a resume too. */
+  totalLearned: number;
+  classes: number;
+  /** Time spent learning, and fitting the recipe. */
+  learningMs: number;
+  /** The window's own counts are those of the first. */
+  learners: LearnerScores[];
+}
+
 export interface WindowSummary extends StreamCounts {
   run: number;
   /** From 0. */
@@ -63,6 +89,8 @@ export interface WindowSummary extends StreamCounts {
   drift: DriftReport | null;
   alerts: Alert[];
   totals: RunTotals;
+  /** Only in a run that learns. */
+  learning?: LearningSummary;
 }
 
 export interface WindowEvent extends WindowSummary {

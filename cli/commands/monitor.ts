@@ -1,34 +1,17 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import type { RequestOf } from '../../app/api.ts';
-import type { WindowEvent, WindowSize } from '../../app/stream/types.ts';
-import { addKafkaOptions, type KafkaFlags, kafkaRequest } from '../kafka-flags.ts';
-import {
-  hostAndPort,
-  integerFrom,
-  nameList,
-  orOff,
-  positiveNumber,
-  share,
-  text,
-  windowSize,
-} from '../flags.ts';
+import type { WindowEvent } from '../../app/stream/types.ts';
+import { addKafkaOptions, kafkaRequest } from '../kafka-flags.ts';
+import { integerFrom, orOff, share, text } from '../flags.ts';
 import { describeTotals, windowTable } from '../output/describe-stream.ts';
 import { addReadOptions, withRead } from '../read-flags.ts';
 import { runCommand, type CommandContext } from '../run-command.ts';
+import { addSourceOptions, type SourceFlags, sourceOf } from '../source-flags.ts';
 import { watchFile } from '../watch-file.ts';
 
 type Request = RequestOf<'monitor'>;
 
-interface MonitorFlags extends KafkaFlags {
-  replay?: string;
-  rate?: number;
-  socket?: { host: string; port: number };
-  topic?: string;
-  group?: string;
-  fromBeginning?: boolean;
-  columns?: string[];
-  window?: WindowSize;
-  limit?: number;
+interface MonitorFlags extends SourceFlags {
   key?: string;
   outputTopic?: string;
   createTopic?: boolean;
@@ -41,14 +24,6 @@ interface MonitorFlags extends KafkaFlags {
 }
 
 const HANDLE = 'command-line';
-
-function sourceOf(flags: MonitorFlags, command: Command): Request['source'] {
-  const { replay, rate, socket, topic, group, fromBeginning, columns } = flags;
-  if (replay !== undefined) return { type: 'replay', data: replay, rate };
-  if (socket) return { type: 'socket', ...socket, columns };
-  if (topic !== undefined) return { type: 'kafka', topic, group, fromBeginning, columns };
-  return command.error('error: give a source: --brokers with --topic, --socket or --replay');
-}
 
 function requestOf(model: string, flags: MonitorFlags, command: Command): Request {
   const { window, limit, key, topic, outputTopic, createTopic, labelsTopic, labelBuffer } = flags;
@@ -88,39 +63,10 @@ async function monitor(context: CommandContext, request: Request, watchModel: bo
 }
 
 export function addMonitorCommand(program: Command): void {
-  const option = <T>(
-    flags: string,
-    description: string,
-    parse: (value: string) => T,
-    conflicts: string[],
-  ): Option => new Option(flags, description).argParser(parse).conflicts(conflicts);
-
   const command = addReadOptions(program.command('monitor'))
     .description('score a stream and report each window')
-    .argument('<MODEL>', 'the model to watch', text)
-    .addOption(option('--topic <NAME>', 'read this Kafka topic', text, ['replay', 'socket']))
-    .addOption(option('--group <ID>', 'go on where this consumer group left off', text, ['replay', 'socket']))
-    .addOption(
-      new Option('--from-beginning', 'start a new group at the earliest message').conflicts([
-        'replay',
-        'socket',
-      ]),
-    )
-    .addOption(option('--socket <HOST:PORT>', 'read JSON lines from this sender', hostAndPort, ['replay']))
-    .addOption(
-      option('--columns <A,B,…>', "names for unnamed fields (default: the training file's)", nameList, [
-        'replay',
-      ]),
-    )
-    .option('--replay <DATA>', 'play this data as the stream', text)
-    .addOption(
-      option('--rate <N>', 'rows a second to replay (default: full speed)', positiveNumber, [
-        'topic',
-        'socket',
-      ]),
-    )
-    .option('--window <SIZE>', 'a time such as 2s, or rows such as 500rows (default: 1s)', windowSize)
-    .option('--limit <N>', 'stop after so many rows', integerFrom(1))
+    .argument('<MODEL>', 'the model to watch', text);
+  addSourceOptions(command, { columns: "the training file's", window: '1s' })
     .option('--key <COL>', "the column that identifies a row (default: the message's key)", text)
     .option('--output-topic <NAME>', 'publish each prediction to this topic', text)
     .option('--create-topic', 'create the output topic if it does not exist')

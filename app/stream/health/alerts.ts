@@ -21,8 +21,12 @@ export class AlertTracker {
   /** The columns that the present drift alert has named. One that always drifts must not hide the next. */
   private readonly named = new Set<string>();
 
-  constructor(model: Model, { minAccuracy, maxDrift, maxLag }: AlertThresholds, clock: Clock = systemClock) {
-    this.accuracy = minAccuracy === null ? null : new AccuracyWatch(model.report.test, minAccuracy);
+  constructor(
+    model: Model | null,
+    { minAccuracy, maxDrift, maxLag }: AlertThresholds,
+    clock: Clock = systemClock,
+  ) {
+    this.accuracy = minAccuracy === null ? null : new AccuracyWatch(model?.report.test ?? null, minAccuracy);
     this.lag = maxLag === null ? null : new LagWatch(maxLag);
     this.maxDrift = maxDrift;
     this.clock = clock;

@@ -40,7 +40,16 @@ const COLUMNS: Record<RunPart, string[]> = {
   confusion: ['actual', 'predicted', 'count'],
 };
 
-function windowLine({ index, closedAt, endToEnd, drift, alerts, totals, ...counts }: WindowSummary): Line {
+function windowLine({
+  index,
+  closedAt,
+  endToEnd,
+  drift,
+  alerts,
+  totals,
+  learning,
+  ...counts
+}: WindowSummary): Line {
   return {
     ...counts,
     window: index,

@@ -7,6 +7,7 @@ import type { NamedValues } from './source.ts';
 
 /** What to call the fields of a message that does not name them. */
 export interface FieldNames {
+  /** Empty if there is no model yet, and the user gave none. */
   columns: string[];
   /** Otherwise they are the columns of the training file. */
   givenByUser: boolean;
@@ -16,6 +17,7 @@ const NOT_UTF8 = 'It is not UTF-8 text.';
 
 export function wrongWidth(fields: number, { columns, givenByUser }: FieldNames): string {
   const has = `It has ${counted(fields, 'field')}`;
+  if (columns.length === 0) return `${has}, with no names. Name the columns (--columns).`;
   return givenByUser
     ? `${has}, and ${columns.length} columns were named.`
     : `${has}, and the training file had ${columns.length}. If that is right, name the columns (--columns).`;

@@ -90,9 +90,10 @@ function readRow(row: unknown, place: string, names: FieldNames): Arrival {
   const positions = keys.map((key) =>
     key.startsWith('feature') ? Number(key.slice('feature'.length)) : NaN,
   );
-  if (!positions.every(Number.isInteger)) return { columns: keys, values: Object.values(row) };
-
   const { columns } = names;
+  if (columns.length === 0 || !positions.every(Number.isInteger))
+    return { columns: keys, values: Object.values(row) };
+
   const width = positions.reduce((most, position) => Math.max(most, position + 1), 0);
   if (width !== columns.length) return rejection(place, wrongWidth(width, names), cellText(row));
   const values = new Array<unknown>(width).fill(null);

@@ -54,6 +54,11 @@ export class OpenWindow {
     this.count(prediction, source);
   }
 
+  addUnscored(): void {
+    this.span.rows++;
+    this.span.unscored++;
+  }
+
   addLateLabel(prediction: WindowPrediction): void {
     this.span.lateLabels++;
     this.count(prediction, null);

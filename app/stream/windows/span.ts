@@ -25,6 +25,8 @@ export class RunLabels {
 /** The counts of a window, or of a run. */
 export class Span {
   rows = 0;
+  /** Those of the rows that came before there was a model. */
+  unscored = 0;
   rejected = 0;
   lateLabels = 0;
   confidenceSum = 0;
@@ -34,6 +36,7 @@ export class Span {
 
   merge(other: Span): Span {
     this.rows += other.rows;
+    this.unscored += other.unscored;
     this.rejected += other.rejected;
     this.lateLabels += other.lateLabels;
     this.confidenceSum += other.confidenceSum;
@@ -55,7 +58,7 @@ export class Span {
       rejected,
       accuracy: hasLabels ? classes.accuracy() : null,
       weightedF1: hasLabels ? classes.weightedF1() : null,
-      estimatedAccuracy: this.confidenceSum > 0 ? this.confidenceSum / rows : null,
+      estimatedAccuracy: this.confidenceSum > 0 ? this.confidenceSum / (rows - this.unscored) : null,
       endToEnd: this.endToEnd.summary(),
     };
   }
