@@ -10,6 +10,7 @@ import { chooseInputsJob } from './learn/boosting/inputs.ts';
 import { growCartJob } from './learn/cart/grow-cart.ts';
 import { growTreeJob } from './learn/forest/grow-job.ts';
 import { assignRowsJob, clusterPassJob } from './learn/k-means/jobs.ts';
+import { tryPenaltyJob } from './learn/linear/choose-penalty.ts';
 import { fitLinearJob } from './learn/linear/fit-job.ts';
 import { evaluateRowsJob } from './model/evaluate-matrix.ts';
 import { evaluatePieceJob } from './model/evaluate-table.ts';
@@ -36,6 +37,7 @@ serveJobs([
   findCopyJob,
   ...exploreJobs,
   growTreeJob,
+  tryPenaltyJob,
   fitLinearJob,
   chooseInputsJob,
   boostJob,

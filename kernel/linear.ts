@@ -53,6 +53,8 @@ let scores = changetype<StaticArray<f32>>(0);
 let errors = changetype<StaticArray<f32>>(0);
 let errorSums = changetype<StaticArray<f32>>(0);
 let classWeights = changetype<StaticArray<f32>>(0);
+let offsets = changetype<StaticArray<f32>>(0);
+let offsetEvidence = changetype<StaticArray<f32>>(0);
 let calibration = changetype<Calibration>(0);
 
 export function setUpLinearModel(
@@ -81,6 +83,8 @@ export function setUpLinearWork(
   errorSumsAt: StaticArray<f32>,
   classWeightsAt: StaticArray<f32>,
   calibrationAt: Calibration,
+  offsetsAt: StaticArray<f32>,
+  offsetEvidenceAt: StaticArray<f32>,
 ): void {
   selected = selectedAt;
   scores = scoresAt;
@@ -88,6 +92,8 @@ export function setUpLinearWork(
   errorSums = errorSumsAt;
   classWeights = classWeightsAt;
   calibration = calibrationAt;
+  offsets = offsetsAt;
+  offsetEvidence = offsetEvidenceAt;
 }
 
 /** A step down the log loss for each row. A slot's steps shrink as its squared gradients add up. */
@@ -106,10 +112,12 @@ export function descendRows(
     const label = i32(labels[row]);
     scoreRow(codes + 2 * row * stride);
     if (calibrates) calibrate(label);
-    findProbabilities(1);
+    findProbabilities(1, 0);
     errors[label] -= 1;
     const rowWeight = classWeights[label];
     const squaredError = dot(errors, errors);
+    if (calibrates)
+      for (let other = 0; other < classes; other++) errorSums[other] += rowWeight * errors[other];
 
     for (let at = selected; at < selectedEnd; at += RECORD_BYTES) {
       const slot = changetype<Selected>(at);
@@ -117,14 +125,17 @@ export function descendRows(
       const pull = rowWeight * slot.value;
       state.squares = squaresKept * state.squares + pull * pull * squaredError;
       const decay = l2 * state.penaltyShare;
-      const step = rate / (sqrt<f32>(1 + state.squares) + rate * decay);
+      const step = rate / (stiffness(state) + rate * decay);
       moveWeights(slot, step * pull, step * decay);
       state.deadZone += step * l1 * state.penaltyShare;
     }
   }
 }
 
-/** Passive-aggressive (PA-I): the least change that puts a row's class 1 ahead of its best rival. */
+/**
+ * Passive-aggressive (PA-I): the least change that puts a row's class 1 ahead of its best rival. A change
+ * to a slot counts for more the more often that was corrected, so rare levels move further than common ones.
+ */
 export function correctRows(
   codes: usize,
   stride: i32,
@@ -132,12 +143,16 @@ export function correctRows(
   rows: i32,
   calibrates: bool,
   largestStep: f32,
+  squaresKept: f32,
 ): void {
   if (classes < 2) return;
   for (let row = 0; row < rows; row++) {
     const label = i32(labels[row]);
     scoreRow(codes + 2 * row * stride);
-    if (calibrates) calibrate(label);
+    if (calibrates) {
+      calibrate(label);
+      calibrateOffsets(label);
+    }
     let rival = i32(label === 0);
     for (let other = 0; other < classes; other++) {
       if (other !== label && scores[other] > scores[rival]) rival = other;
@@ -147,16 +162,26 @@ export function correctRows(
 
     let squaredLength: f32 = 0;
     for (let at = selected; at < selectedEnd; at += RECORD_BYTES) {
-      squaredLength += changetype<Selected>(at).value * changetype<Selected>(at).value;
+      const slot = changetype<Selected>(at);
+      const square = slot.value * slot.value;
+      slot.state.squares = squaresKept * slot.state.squares + square;
+      squaredLength += square / stiffness(slot.state);
     }
     const step = min<f32>(largestStep * classWeights[label], loss / (2 * squaredLength));
     for (let at = selected; at < selectedEnd; at += RECORD_BYTES) {
       const slot = changetype<Selected>(at);
       const byClass = changetype<StaticArray<f32>>(slot.weights);
-      byClass[label] += step * slot.value;
-      byClass[rival] -= step * slot.value;
+      const change = (step * slot.value) / stiffness(slot.state);
+      byClass[label] += change;
+      byClass[rival] -= change;
     }
+    errorSums[label] -= step / largestStep;
+    errorSums[rival] += step / largestStep;
   }
+}
+
+function stiffness(state: SlotState): f32 {
+  return sqrt<f32>(1 + state.squares);
 }
 
 function selectSlot(slot: i32, value: f32): void {
@@ -208,16 +233,18 @@ function moveWeights(slot: Selected, byError: f32, byWeight: f32): void {
   }
 }
 
-/** Lowers the scores until the best is 0, and writes the softmax of their multiples to `errors`. */
-function findProbabilities(scale: f32): void {
-  let best = scores[0];
-  for (let label = 1; label < classes; label++) if (scores[label] > best) best = scores[label];
+/** Writes the softmax of the scaled and offset scores to `errors`. */
+function findProbabilities(scale: f32, offsets: usize): void {
   const from = changetype<usize>(scores);
   const to = changetype<usize>(errors);
   for (let lane: usize = 0; lane < slotBytes; lane += VECTOR_BYTES) {
-    const score = f32x4.sub(v128.load(from + lane), f32x4.splat(best));
-    v128.store(from + lane, score);
-    v128.store(to + lane, inline.always(exponential(f32x4.mul(score, f32x4.splat(scale)))));
+    const scaled = f32x4.mul(v128.load(from + lane), f32x4.splat(scale));
+    v128.store(to + lane, offsets ? f32x4.add(scaled, v128.load(offsets + lane)) : scaled);
+  }
+  let best = errors[0];
+  for (let label = 1; label < classes; label++) if (errors[label] > best) best = errors[label];
+  for (let lane: usize = 0; lane < slotBytes; lane += VECTOR_BYTES) {
+    v128.store(to + lane, inline.always(exponential(f32x4.sub(v128.load(to + lane), f32x4.splat(best)))));
   }
   for (let padding = classes; padding & 3; padding++) errors[padding] = 0;
 
@@ -243,22 +270,32 @@ function exponential(exponent: v128): v128 {
   return i32x4.add(series, i32x4.shl(i32x4.trunc_sat_f32x4_s(twos), 23));
 }
 
-/** Before a row is learned from: a Newton step on the scale of the scores, and a note of the row's error. */
+/** Before a row is learned from: a Newton step on the scale of the scores. */
 function calibrate(label: i32): void {
   const scale = calibration.scale;
   const rowWeight = classWeights[label];
-  findProbabilities(scale);
+  findProbabilities(scale, changetype<usize>(offsets));
   const mean = dot(errors, scores);
   let variance: f32 = 0;
   for (let other = 0; other < classes; other++) {
     variance += errors[other] * (scores[other] - mean) * (scores[other] - mean);
-    errorSums[other] += rowWeight * errors[other];
   }
-  errorSums[label] -= rowWeight;
   calibration.evidence = EVIDENCE_KEPT * calibration.evidence + rowWeight * scale * scale * variance;
   const change = (rowWeight * scale * (scores[label] - mean)) / (PRIOR_EVIDENCE + calibration.evidence);
   const factor: f32 = 1 + max(-MOST_SCALE_CHANGE, min(MOST_SCALE_CHANGE, change));
   calibration.scale = max(LEAST_SCALE, min(MOST_SCALE, scale * factor));
+}
+
+/** Margins say nothing of how common a class is, so each class also gets an offset. Follows `calibrate`. */
+function calibrateOffsets(label: i32): void {
+  const rowWeight = classWeights[label];
+  for (let other = 0; other < classes; other++) {
+    const probability = errors[other];
+    const evidence = EVIDENCE_KEPT * offsetEvidence[other] + rowWeight * probability * (1 - probability);
+    const change = (rowWeight * (f32(other === label) - probability)) / (PRIOR_EVIDENCE + evidence);
+    offsetEvidence[other] = evidence;
+    offsets[other] += max<f32>(-1, min<f32>(1, change));
+  }
 }
 
 function dot(left: StaticArray<f32>, right: StaticArray<f32>): f32 {

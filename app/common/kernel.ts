@@ -52,6 +52,8 @@ export interface KernelFunctions {
     errorSums: number,
     classWeights: number,
     calibration: number,
+    offsets: number,
+    offsetEvidence: number,
   ): void;
   descendRows(
     codes: number,
@@ -71,6 +73,7 @@ export interface KernelFunctions {
     rows: number,
     calibrates: boolean,
     largestStep: number,
+    squaresKept: number,
   ): void;
   gatherBins(column: number, places: number, rows: number, bins: number, width: number): void;
   fillHistogram(

@@ -15,7 +15,8 @@ export function countCodes(
 ): Int32Array[] {
   const counts = features.map(({ codes }, feature) => {
     const byCode = new Int32Array(codes);
-    before[feature]?.forEach((count, code) => (byCode[code] = Math.min(count, MOST_COUNTED)));
+    byCode.set(before[feature] ?? []);
+    for (let code = 0; code < codes; code++) if (byCode[code] > MOST_COUNTED) byCode[code] = MOST_COUNTED;
     return byCode;
   });
   const { rows, stride } = matrix;
@@ -40,6 +41,7 @@ export function sumBySlot(
   tableStarts(terms).forEach((start, term) => {
     const byCode = counts[terms[term].feature];
     for (let code = 0; code < byCode.length; code++) {
+      if (byCode[code] === 0) continue;
       const value = values[start + code];
       sums[slots[start + code]] += byCode[code] * (power > 0 ? value : 1) * (power > 1 ? value : 1);
     }

@@ -5,21 +5,19 @@ import type { Fit, LearnerOptions, TrainingSet } from '../learner.ts';
 import { LinearIncrement, type StreamLearnerName } from './linear-increment.ts';
 import { fitLogistic } from './logistic.ts';
 
-interface Setup {
-  name: 'logistic' | StreamLearnerName;
-  data: TrainingSet;
-  options: LearnerOptions;
-  epochs: number;
-}
+type Setup = { data: TrainingSet; options: LearnerOptions & { epochs: number } } & (
+  { name: 'logistic'; options: { penalty: number } } | { name: StreamLearnerName }
+);
 
 /** Each item takes the fit one block of rows further. */
 export const fitLinearJob: WorkerJob<Setup, null, IteratorResult<number, Fit>> = {
   name: 'fit-linear',
-  start({ name, data, options, epochs }, checkpoint) {
+  start(setup, checkpoint) {
+    const { data, options } = setup;
     const blocks =
-      name === 'logistic'
-        ? fitLogistic(data, options, epochs, checkpoint)
-        : new LinearIncrement(name, options, null).fit(data, epochs, checkpoint);
+      setup.name === 'logistic'
+        ? fitLogistic(data, setup.options, checkpoint)
+        : new LinearIncrement(setup.name, options, null).fit(data, options.epochs, checkpoint);
     return { run: () => blocks.next() };
   },
 };
@@ -30,16 +28,13 @@ function* endlessly(): Generator<null> {
 
 /** Each row's step builds on the last, so one thread takes them all. */
 export async function fitOnWorker(context: WorkContext, setup: Setup): Promise<Fit> {
-  const advance = startPhase(context, 'Fitting weights', 'rows', setup.epochs * setup.data.matrix.rows);
-  // The options can be part of a larger object, which need not be fit to send to a thread.
-  const { seed, classWeights, penalty, l1Ratio, learningRate, aggressiveness } = setup.options;
-  const options = { seed, classWeights, penalty, l1Ratio, learningRate, aggressiveness };
-  for await (const [step] of runJob(
-    { ...context, threads: 1 },
-    fitLinearJob,
-    { ...setup, options },
-    endlessly(),
-  )) {
+  const advance = startPhase(
+    context,
+    'Fitting weights',
+    'rows',
+    setup.options.epochs * setup.data.matrix.rows,
+  );
+  for await (const [step] of runJob({ ...context, threads: 1 }, fitLinearJob, setup, endlessly())) {
     advance(step.done ? Infinity : step.value);
     if (step.done) return step.value;
   }

@@ -4,7 +4,7 @@ import { UserError } from '../../common/errors.ts';
 import { counted } from '../../common/wording.ts';
 import { type FeatureShape, FIRST_LEVEL_CODE, MISSING_CODE, OTHER_CODE } from '../../recipe/recipe.ts';
 import { type Layout, tableStarts } from './linear-model.ts';
-import { MOST_WEIGHTS, T, WEIGHT_BUDGET } from './tuning.ts';
+import { BIN_VALUE, MOST_WEIGHTS, NUMBER_BINS, WEIGHT_BUDGET } from './tuning.ts';
 
 /** A term whose slots count from 0. */
 interface Table {
@@ -36,6 +36,29 @@ export function layOut(features: FeatureShape[], counts: Int32Array[], classes: 
   return join([...numbers, ...categories.map((feature) => categoryTable(feature, counts[feature], admits))]);
 }
 
+/** Whether a model has every class, and a slot for every level that was seen, so that it need not be laid out anew. */
+export function hasRoom(
+  model: Layout & { classes: number },
+  features: FeatureShape[],
+  counts: Int32Array[],
+  classes: number,
+): boolean {
+  const { terms, slots } = model;
+  return (
+    model.classes === classes &&
+    tableStarts(terms).every((start, term) => {
+      const { feature, codes } = terms[term];
+      const pool = slots[start + OTHER_CODE];
+      const hasSlot = (count: number, code: number): boolean =>
+        count === 0 || code === OTHER_CODE || slots[start + code] !== pool;
+      return (
+        codes === features[feature].codes &&
+        (features[feature].type === 'number' || counts[feature].every(hasSlot))
+      );
+    })
+  );
+}
+
 /** Returns a function to ask once for each level, with its count. It says yes `room` times at most. */
 function admitCommonest(counts: Int32Array[], room: number): (count: number) => boolean {
   const all = new Int32Array(sum(counts.map(({ length }) => length)));
@@ -63,12 +86,12 @@ function numberTables({ cuts, codes }: FeatureShape, feature: number): Table[] {
     { feature, slots: new Int32Array(codes), values: [0, ...standardise(cuts)], slotCount: 1 },
   ];
   const ranges = codes - 1;
-  for (const [i, mostBins] of T.bins.entries()) {
+  for (const mostBins of NUMBER_BINS) {
     const bins = Math.min(mostBins, ranges);
     const slots = range(codes).map((code) =>
       code === MISSING_CODE ? 0 : 1 + Math.floor(((code - 1) * bins) / ranges),
     );
-    tables.push({ feature, slots, values: new Float32Array(codes).fill(T.binValue[i]), slotCount: 1 + bins });
+    tables.push({ feature, slots, values: new Float32Array(codes).fill(BIN_VALUE), slotCount: 1 + bins });
     if (bins === ranges) break;
   }
   return tables;

@@ -1,20 +1,19 @@
-import { bytesOf, sum } from '../../common/arrays.ts';
+import { sum } from '../../common/arrays.ts';
 import { UserError } from '../../common/errors.ts';
 import { deriveSeed, Random } from '../../common/random.ts';
 import type { Checkpoint } from '../../common/worker-job.ts';
 import { weighClasses } from '../class-weights.ts';
 import type { Classifier, Fit, Increment, LearnerOptions, TrainingSet } from '../learner.ts';
 import type { LearnerSettings } from '../settings.ts';
-import { carryOver } from './carry-over.ts';
 import { countCodes } from './code-counts.ts';
+import { carryOver, type Draft, finishDraft } from './draft.ts';
 import { measureImportance } from './importance.ts';
-import { layOut } from './lay-out.ts';
-import type { Layout } from './linear-model.ts';
-import { nextPace, STARTING_PACE } from './pace.ts';
+import { hasRoom, layOut } from './lay-out.ts';
+import { nextPace, squaresKeptAt, STARTING_PACE } from './pace.ts';
 import { everyRow, shuffledBlocks } from './passes.ts';
-import { type Draft, finishDraft, RowLearner, type Rule } from './row-learner.ts';
+import { RowLearner, type Rule } from './row-learner.ts';
 import { readResumable, type Resumable, toResumable } from './stored-form.ts';
-import { CALIBRATION_ROWS, T } from './tuning.ts';
+import { CALIBRATION_ROWS, DEFAULT_AGGRESSIVENESS, MOST_ORDERED_ROWS, SGD_DEFAULTS } from './tuning.ts';
 
 export type StreamLearnerName = 'sgd' | 'passive-aggressive';
 
@@ -41,9 +40,10 @@ export class LinearIncrement implements Increment {
     const learner = this.makeRoom(batch);
     const random = new Random(deriveSeed(this.options.seed, sum(history.classCounts)));
     learner.errorSums.fill(0);
-    for (const { rows } of shuffledBlocks(everyRow(batch.matrix.rows), 1, learner.blockRows, random)) {
-      learner.learn(batch.matrix, rows, this.rule(), true);
-    }
+    const all = everyRow(batch.matrix.rows);
+    const blocks =
+      all.length <= MOST_ORDERED_ROWS ? [{ rows: all }] : shuffledBlocks(all, 1, learner.blockRows, random);
+    for (const { rows } of blocks) learner.learn(batch.matrix, rows, this.rule(), true);
     history.pace = nextPace(history.pace, Array.from(learner.errorSums));
   }
 
@@ -54,10 +54,11 @@ export class LinearIncrement implements Increment {
     const all = everyRow(data.matrix.rows);
     const waiting = Math.min(CALIBRATION_ROWS.most, Math.floor(CALIBRATION_ROWS.share * all.length));
     random.shuffle(all, waiting);
-    for (const [part, passes, calibrates] of [
-      [all.subarray(waiting), epochs, false],
-      [all.subarray(0, waiting), 1, true],
-    ] as const) {
+    const stages = [
+      { part: all.subarray(waiting), passes: epochs, calibrates: false },
+      { part: all.subarray(0, waiting), passes: 1, calibrates: true },
+    ];
+    for (const { part, passes, calibrates } of stages) {
       for (const { rows } of shuffledBlocks(part, passes, learner.blockRows, random)) {
         learner.learn(data.matrix, rows, this.rule(), calibrates);
         yield rows.length;
@@ -83,9 +84,12 @@ export class LinearIncrement implements Increment {
     const classes = batch.classCounts.length;
     history.classCounts = batch.classCounts.map((count, label) => count + (history.classCounts[label] ?? 0));
     this.counts = countCodes(batch, this.counts, checkpoint);
-    const layout = layOut(batch.features, this.counts, classes);
-    if (!this.learner || !fits(this.learner.draft, layout, classes)) {
-      this.learner = new RowLearner(layout, batch.features.length, classes);
+    if (!this.learner || !hasRoom(this.learner.draft, batch.features, this.counts, classes)) {
+      this.learner = new RowLearner(
+        layOut(batch.features, this.counts, classes),
+        batch.features.length,
+        classes,
+      );
       if (this.draft) carryOver(this.draft, this.learner.draft);
       this.draft = this.learner.draft;
     }
@@ -96,10 +100,12 @@ export class LinearIncrement implements Increment {
   private rule(): Rule {
     const { settings, pace } = this.history;
     const { aggressiveness, learningRate, penalty, l1Ratio } = settings as Required<LearnerSettings>;
-    if (this.name === 'passive-aggressive')
-      return { loss: 'hinge', largestStep: aggressiveness * pace.factor };
+    const squaresKept = squaresKeptAt(pace);
+    if (this.name === 'passive-aggressive') {
+      return { loss: 'hinge', largestStep: aggressiveness * pace.factor, squaresKept };
+    }
     const [l1, l2] = [penalty * l1Ratio, penalty * (1 - l1Ratio)];
-    return { loss: 'log', rate: learningRate * pace.factor, l1, l2, squaresKept: T.kept };
+    return { loss: 'log', rate: learningRate * pace.factor, l1, l2, squaresKept };
   }
 }
 
@@ -110,14 +116,10 @@ function chooseSettings(
   saved: LearnerSettings,
 ): LearnerSettings {
   if (name === 'passive-aggressive')
-    return { aggressiveness: given.aggressiveness ?? saved.aggressiveness ?? T.C };
+    return { aggressiveness: given.aggressiveness ?? saved.aggressiveness ?? DEFAULT_AGGRESSIVENESS };
   return {
-    learningRate: given.learningRate ?? saved.learningRate ?? T.srate,
-    penalty: given.penalty ?? saved.penalty ?? T.spen,
-    l1Ratio: given.l1Ratio ?? saved.l1Ratio ?? 0,
+    learningRate: given.learningRate ?? saved.learningRate ?? SGD_DEFAULTS.learningRate,
+    penalty: given.penalty ?? saved.penalty ?? SGD_DEFAULTS.penalty,
+    l1Ratio: given.l1Ratio ?? saved.l1Ratio ?? SGD_DEFAULTS.l1Ratio,
   };
-}
-
-function fits(draft: Draft, { slots }: Layout, classes: number): boolean {
-  return draft.classes === classes && bytesOf(draft.slots).equals(bytesOf(slots));
 }

@@ -1,26 +1,31 @@
-import type { Learner } from '../learner.ts';
+import { sum } from '../../common/arrays.ts';
+import type { Learner, LearnerOptions } from '../learner.ts';
+import { choosePenalty } from './choose-penalty.ts';
 import { fitOnWorker } from './fit-job.ts';
 import { LinearIncrement, type StreamLearnerName } from './linear-increment.ts';
 import { readLinearModel } from './linear-model.ts';
 import { LinearScorer } from './linear-scorer.ts';
 import { isSoundModel, isSoundResumable } from './stored-form.ts';
-import { T, WEIGHT_BUDGET } from './tuning.ts';
+import { defaultEpochs, EPOCHS_TIMES_ROOT, NUMBER_BINS, TRIED_PENALTIES, WEIGHT_BUDGET } from './tuning.ts';
 
 const CODES = 65_536;
 /** For each code: its count, slot and value, in the layout, the kernel and the result. */
 const BYTES_PER_CODE = 36;
 
-function defaultEpochs(rows: number, perRoot: number): number {
-  return Math.max(1, Math.min(200, Math.round(perRoot / Math.sqrt(rows))));
+/** The options can be part of a larger object, which need not be fit to send to a thread. */
+function ownOptions(options: LearnerOptions): LearnerOptions {
+  const { seed, classWeights, penalty, l1Ratio, learningRate, aggressiveness } = options;
+  return { seed, classWeights, penalty, l1Ratio, learningRate, aggressiveness };
 }
 
 const shared: Pick<Learner, 'estimateMemory' | 'createScorer'> = {
-  estimateMemory({ rows, features, classes }) {
+  estimateMemory({ rows, features, classes, threads }) {
     const codes = features * Math.min(rows, CODES);
-    const numberSlots = features * T.bins.reduce((slots, bins) => slots + bins + 1, 1);
+    const numberSlots = features * (1 + NUMBER_BINS.length + sum(NUMBER_BINS));
     const weights = Math.min(WEIGHT_BUDGET, codes * classes) + numberSlots * classes;
-    // The weights are in the kernel, in the result and, with an L1 penalty on a stream, there once more.
-    return 3 * 4 * weights + BYTES_PER_CODE * codes + 4 * rows;
+    // Each thread that tries a penalty, and then the fit itself, has them in its kernel and in its result.
+    const fits = 1 + Math.min(threads, TRIED_PENALTIES.length);
+    return fits * (2 * 4 * weights + BYTES_PER_CODE * codes) + 4 * rows;
   },
 
   createScorer: (classifier, features) => new LinearScorer(readLinearModel(classifier), features.length),
@@ -28,10 +33,12 @@ const shared: Pick<Learner, 'estimateMemory' | 'createScorer'> = {
 
 export const logisticLearner: Learner = {
   ...shared,
-  searchSpace: { penalty: [0.1, 0.3, 1, 3, 10], l1Ratio: [0, 0.5] },
-  fit(context, data, options) {
-    const epochs = options.epochs ?? defaultEpochs(data.matrix.rows, T.epochs);
-    return fitOnWorker(context, { name: 'logistic', data, options, epochs });
+  searchSpace: { penalty: [0.02, 0.1, 0.3, 1, 3, 10], l1Ratio: [0, 0.5] },
+  async fit(context, data, options) {
+    const own = ownOptions(options);
+    const epochs = options.epochs ?? defaultEpochs(data.matrix.rows, EPOCHS_TIMES_ROOT.logistic);
+    const penalty = options.penalty ?? (await choosePenalty(context, data, own));
+    return fitOnWorker(context, { name: 'logistic', data, options: { ...own, epochs, penalty } });
   },
   isSound: isSoundModel,
 };
@@ -41,16 +48,16 @@ function streamLearner(name: StreamLearnerName, searchSpace: Learner['searchSpac
     ...shared,
     searchSpace,
     fit(context, data, options) {
-      const epochs = options.epochs ?? defaultEpochs(data.matrix.rows, T.sep);
-      return fitOnWorker(context, { name, data, options, epochs });
+      const epochs = options.epochs ?? defaultEpochs(data.matrix.rows, EPOCHS_TIMES_ROOT.stream);
+      return fitOnWorker(context, { name, data, options: { ...ownOptions(options), epochs } });
     },
     isSound: isSoundResumable,
     increment: (options, from) => new LinearIncrement(name, options, from),
   };
 }
 
-export const sgdLearner = streamLearner('sgd', { learningRate: [0.03, 0.1, 0.3], penalty: [0.1, 1, 10] });
+export const sgdLearner = streamLearner('sgd', { learningRate: [0.05, 0.2, 0.5], penalty: [0.1, 1, 10] });
 
 export const passiveAggressiveLearner = streamLearner('passive-aggressive', {
-  aggressiveness: [0.001, 0.003, 0.01, 0.03, 0.1],
+  aggressiveness: [0.005, 0.015, 0.05, 0.15, 0.5],
 });

@@ -7,22 +7,22 @@ import type { Checkpoint } from '../../common/worker-job.ts';
 import { weighClasses } from '../class-weights.ts';
 import type { Fit, LearnerOptions, TrainingSet } from '../learner.ts';
 import { countCodes } from './code-counts.ts';
+import { finishDraft } from './draft.ts';
 import { measureImportance } from './importance.ts';
 import { layOut } from './lay-out.ts';
 import { everyRow, shuffledBlocks } from './passes.ts';
-import { finishDraft, RowLearner } from './row-learner.ts';
+import { RowLearner } from './row-learner.ts';
 import { toClassifier } from './stored-form.ts';
-import { T } from './tuning.ts';
+import { LOGISTIC_RATE } from './tuning.ts';
 
 /** Yields the rows of each block that it has learned from. */
 export function* fitLogistic(
   data: TrainingSet,
-  options: LearnerOptions,
-  epochs: number,
+  options: LearnerOptions & { penalty: number; epochs: number },
   checkpoint: Checkpoint,
 ): Generator<number, Fit> {
   const { matrix, features, classCounts } = data;
-  const { penalty = 1, l1Ratio = 0, learningRate = T.lrate } = options;
+  const { penalty, epochs, l1Ratio = 0, learningRate = LOGISTIC_RATE } = options;
   const counts = countCodes(data, [], checkpoint);
   const learner = new RowLearner(
     layOut(features, counts, classCounts.length),

@@ -3,7 +3,7 @@
  * the model lags behind a drift, and the pace rises. When the errors alternate, it falls back to 1.
  */
 import { sum } from '../../common/arrays.ts';
-import { T } from './tuning.ts';
+import { PACE, REMEMBERED_ROWS } from './tuning.ts';
 
 export interface Pace {
   factor: number;
@@ -17,8 +17,13 @@ export const STARTING_PACE: Pace = { factor: 1, errors: [], usualSquare: 0 };
 
 export function nextPace(pace: Pace, errors: number[]): Pace {
   const square = sum(errors.map((error) => error * error));
-  const usualSquare = pace.usualSquare + 0.05 * (square - pace.usualSquare);
+  const usualSquare = pace.usualSquare + PACE.newestShare * (square - pace.usualSquare);
   const agreement = sum(pace.errors.map((error, label) => error * errors[label])) / usualSquare || 0;
-  const factor = pace.factor * Math.exp(T.gain * (Math.max(-3, Math.min(3, agreement)) - T.lean));
-  return { factor: Math.max(1, Math.min(T.most, factor)), errors, usualSquare };
+  const bounded = Math.max(-PACE.mostAgreement, Math.min(PACE.mostAgreement, agreement));
+  const factor = pace.factor * Math.exp(PACE.gain * (bounded - PACE.chance));
+  return { factor: Math.max(1, Math.min(PACE.most, factor)), errors, usualSquare };
+}
+
+export function squaresKeptAt({ factor }: Pace): number {
+  return 1 - factor ** PACE.forgetting / REMEMBERED_ROWS;
 }

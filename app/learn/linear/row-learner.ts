@@ -1,34 +1,19 @@
-import { sharedArray, sharedCopy } from '../../common/arrays.ts';
 import { Kernel } from '../../common/kernel.ts';
 import { type FeatureMatrix, gatherRows } from '../../recipe/feature-matrix.ts';
 import { rowStride } from '../../recipe/recipe.ts';
 import { sumBySlot } from './code-counts.ts';
-import { type Layout, type LinearModel, tableStarts } from './linear-model.ts';
+import { type Draft, PENALTY_SHARE, STATE_FLOATS } from './draft.ts';
+import { type Layout, tableStarts } from './linear-model.ts';
+import { MOST_ORDERED_ROWS } from './tuning.ts';
 
-/** A slot's state: its summed squared gradients, its dead zone, and one row's share of its penalty. */
-export const STATE_FLOATS = 3;
-const DEAD_ZONE = 1;
-const PENALTY_SHARE = 2;
-
-/** What is done with each row. */
-export type Rule =
-  | { loss: 'log'; rate: number; l1: number; l2: number; squaresKept: number }
-  | { loss: 'hinge'; largestStep: number };
-
-/** Weights in the making. A raw weight counts only by how far it lies outside its slot's dead zone. */
-export interface Draft extends Layout {
-  classes: number;
-  /** By slot, `width` apart. */
-  rawWeights: Float32Array;
-  width: number;
-  states: Float32Array;
-  /** The scale of the scores, and the weight of the evidence for it. */
-  calibration: Float32Array;
-}
+/** What is done with each row. A slot keeps the share `squaresKept` of its squared gradients at each step. */
+export type Rule = { squaresKept: number } & (
+  { loss: 'log'; rate: number; l1: number; l2: number } | { loss: 'hinge'; largestStep: number }
+);
 
 /** A call to the kernel reads no more weights than this, so that a cancel is soon noticed. */
 const WEIGHTS_PER_BLOCK = 2 ** 25;
-const MOST_BLOCK_ROWS = 4096;
+const BLOCK_ROWS = { least: MOST_ORDERED_ROWS, most: 4096 };
 
 type Region =
   | 'terms'
@@ -42,6 +27,8 @@ type Region =
   | 'errorSums'
   | 'classWeights'
   | 'calibration'
+  | 'offsets'
+  | 'offsetEvidence'
   | 'codes'
   | 'labels';
 
@@ -50,14 +37,17 @@ export class RowLearner {
   readonly draft: Draft;
   /** The most rows that `learn` takes. */
   readonly blockRows: number;
-  /** By class, the probabilities less the truths, summed over the rows that were calibrated on. */
+  /** By class, the gradients of new rows, summed. */
   readonly errorSums: Float32Array;
   private readonly kernel: Kernel<Region>;
 
   constructor(layout: Layout, features: number, classes: number) {
     const { terms, slots, values, slotCount } = layout;
     const width = 4 * Math.ceil(classes / 4);
-    this.blockRows = Math.min(MOST_BLOCK_ROWS, Math.ceil(WEIGHTS_PER_BLOCK / (width * terms.length)));
+    this.blockRows = Math.max(
+      BLOCK_ROWS.least,
+      Math.min(BLOCK_ROWS.most, Math.ceil(WEIGHTS_PER_BLOCK / (width * terms.length))),
+    );
     this.kernel = new Kernel({
       terms: 4 * 2 * terms.length,
       slots: slots.byteLength,
@@ -68,6 +58,8 @@ export class RowLearner {
       errorSums: 4 * width,
       classWeights: 4 * width,
       calibration: 4 * 2,
+      offsets: 4 * width,
+      offsetEvidence: 4 * width,
       codes: 2 * this.blockRows * rowStride(features),
       labels: 2 * this.blockRows,
       states: 4 * STATE_FLOATS * slotCount,
@@ -75,7 +67,16 @@ export class RowLearner {
     });
     const { call, at, buffer } = this.kernel;
     call.setUpLinearModel(at.terms, terms.length, at.slots, at.values, at.weights, at.states, classes);
-    call.setUpLinearWork(at.selected, at.scores, at.errors, at.errorSums, at.classWeights, at.calibration);
+    call.setUpLinearWork(
+      at.selected,
+      at.scores,
+      at.errors,
+      at.errorSums,
+      at.classWeights,
+      at.calibration,
+      at.offsets,
+      at.offsetEvidence,
+    );
     new Int32Array(buffer, at.terms).set(
       tableStarts(terms).flatMap((start, term) => [terms[term].feature, start]),
     );
@@ -89,6 +90,8 @@ export class RowLearner {
       rawWeights: new Float32Array(buffer, at.weights, width * slotCount),
       states: new Float32Array(buffer, at.states, STATE_FLOATS * slotCount),
       calibration: new Float32Array(buffer, at.calibration, 2),
+      offsets: new Float32Array(buffer, at.offsets, classes),
+      offsetEvidence: new Float32Array(buffer, at.offsetEvidence, classes),
     };
     this.draft.calibration[0] = 1;
   }
@@ -109,26 +112,7 @@ export class RowLearner {
     const labels = new Uint16Array(buffer, at.labels, rows.length);
     for (let index = 0; index < rows.length; index++) labels[index] = matrix.classes[rows[index]];
     const block = [at.codes, matrix.stride, at.labels, rows.length, calibrates] as const;
-    if (rule.loss === 'hinge') call.correctRows(...block, rule.largestStep);
+    if (rule.loss === 'hinge') call.correctRows(...block, rule.largestStep, rule.squaresKept);
     else call.descendRows(...block, rule.rate, rule.l1, rule.l2, rule.squaresKept);
   }
-}
-
-/** A copy in shared memory, with the weights as they count. */
-export function finishDraft(draft: Draft): LinearModel {
-  const { terms, slotCount, classes, rawWeights, width, states } = draft;
-  const weights = sharedArray(Float32Array, slotCount * classes);
-  for (let slot = 0; slot < slotCount; slot++) {
-    const zone = states[STATE_FLOATS * slot + DEAD_ZONE];
-    for (let label = 0; label < classes; label++) {
-      const raw = rawWeights[slot * width + label];
-      weights[slot * classes + label] = zone === 0 ? raw : raw - Math.max(-zone, Math.min(zone, raw));
-    }
-  }
-  const [slots, values] = [sharedCopy(draft.slots), sharedCopy(draft.values)];
-  return { terms, slots, values, slotCount, classes, weights, scale: draft.calibration[0] };
-}
-
-export function hasDeadZones({ states }: Draft): boolean {
-  return states.some((value, index) => index % STATE_FLOATS === DEAD_ZONE && value > 0);
 }

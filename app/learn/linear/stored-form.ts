@@ -4,16 +4,24 @@ import { sharedCopy, sum } from '../../common/arrays.ts';
 import type { FeatureShape } from '../../recipe/recipe.ts';
 import type { Classifier } from '../learner.ts';
 import { settingSchemas } from '../settings.ts';
-import { asFloats, asWords, type LinearModel, readLinearModel } from './linear-model.ts';
-import { type Draft, hasDeadZones, STATE_FLOATS } from './row-learner.ts';
+import { CALIBRATION_PARTS, type Draft, rawWeightsToKeep, STATE_FLOATS } from './draft.ts';
+import { asFloats, asWords, type LinearModel, type LinearSettings, readLinearModel } from './linear-model.ts';
+import { PACE } from './tuning.ts';
+
+const MODEL_ARRAYS = 3;
+/** The counts of each feature's codes come last. */
+const FIRST_COUNTS = 8;
 
 const amount = z.number().nonnegative();
 
 const historySchema = z.object({
   settings: z.object(settingSchemas),
   classCounts: z.array(amount),
-  evidence: amount,
-  pace: z.object({ factor: amount, errors: z.array(z.number()), usualSquare: amount }),
+  pace: z.object({
+    factor: z.number().min(1).max(PACE.most),
+    errors: z.array(z.number()),
+    usualSquare: amount,
+  }),
 });
 
 const settingsSchema = z.object({
@@ -23,12 +31,12 @@ const settingsSchema = z.object({
   history: historySchema.optional(),
 });
 
-export type History = z.infer<typeof historySchema>;
+type History = z.infer<typeof historySchema>;
 
 export interface Resumable {
   draft: Draft;
   counts: Int32Array[];
-  history: Omit<History, 'evidence'>;
+  history: History;
 }
 
 export function toClassifier(learner: string, model: LinearModel): Classifier<object> {
@@ -42,28 +50,32 @@ export function toResumable(
   { draft, counts, history }: Resumable,
 ): Classifier {
   const { settings, arrays } = toClassifier(learner, model);
-  // Without dead zones, the raw weights are the model's own.
-  const rawWeights = draft.rawWeights.subarray(0, hasDeadZones(draft) ? undefined : 0);
+  const copies = [draft.states, ...CALIBRATION_PARTS.map((part) => draft[part])].map(sharedCopy);
   return {
     learner,
-    settings: { ...settings, history: { ...history, evidence: draft.calibration[1] } },
-    arrays: [...arrays, ...[asWords(draft.states), asWords(rawWeights), ...counts].map(sharedCopy)],
+    settings: { ...settings, history: structuredClone(history) },
+    arrays: [...arrays, ...[rawWeightsToKeep(draft), ...copies].map(asWords), ...counts.map(sharedCopy)],
   };
 }
 
 export function readResumable(classifier: Classifier): Resumable {
-  const model = readLinearModel(classifier);
-  const { evidence, ...history } = (classifier.settings as { history: History }).history;
-  const [states, raw, ...counts] = classifier.arrays.slice(3);
-  const rawWeights = raw.length > 0 ? asFloats(raw) : model.weights;
-  const width = rawWeights.length / model.slotCount;
-  const calibration = Float32Array.of(model.scale, evidence);
-  return { draft: { ...model, rawWeights, width, states: asFloats(states), calibration }, counts, history };
+  const { weights, ...model } = readLinearModel(classifier);
+  const { arrays, settings } = classifier as Classifier<{ history: History }>;
+  const [kept, states, calibration, offsets, offsetEvidence] = arrays
+    .slice(MODEL_ARRAYS, FIRST_COUNTS)
+    .map(asFloats);
+  const rawWeights = weights.slice();
+  rawWeights.set(kept);
+  return {
+    draft: { ...model, rawWeights, width: model.classes, states, calibration, offsets, offsetEvidence },
+    counts: arrays.slice(FIRST_COUNTS),
+    history: settings.history,
+  };
 }
 
 export function isSoundModel(classifier: Classifier, features: FeatureShape[], classes: number): boolean {
   const { data: settings } = settingsSchema.safeParse(classifier.settings);
-  if (settings?.classes !== classes || classifier.arrays.length < 3) return false;
+  if (settings?.classes !== classes || classifier.arrays.length < MODEL_ARRAYS) return false;
   const { terms, slots, values, weights, slotCount } = readLinearModel(classifier);
   return (
     terms.every(({ feature, codes }) => codes <= features[feature]?.codes) &&
@@ -80,16 +92,20 @@ export function isSoundModel(classifier: Classifier, features: FeatureShape[], c
 export function isSoundResumable(classifier: Classifier, features: FeatureShape[], classes: number): boolean {
   const { history } = (classifier.settings ?? {}) as { history?: History };
   if (!isSoundModel(classifier, features, classes) || !history) return false;
-  if (classifier.arrays.length !== 5 + features.length) return false;
+  const { arrays } = classifier;
+  if (arrays.length !== FIRST_COUNTS + features.length || arrays[MODEL_ARRAYS].length > arrays[2].length)
+    return false;
   const { draft, counts } = readResumable(classifier);
   return (
     history.classCounts.length === classes &&
     history.pace.errors.length <= classes &&
-    Number.isInteger(draft.width) &&
-    draft.width >= classes &&
-    areFinite(draft.rawWeights) &&
+    arrays.slice(MODEL_ARRAYS, FIRST_COUNTS).map(asFloats).every(areFinite) &&
+    draft.calibration.length === 2 &&
+    draft.calibration[0] === (classifier.settings as LinearSettings).scale &&
+    draft.offsets.length === classes &&
+    draft.offsetEvidence.length === classes &&
     draft.states.length === STATE_FLOATS * draft.slotCount &&
-    draft.states.every((value) => value >= 0 && value < Infinity) &&
+    draft.states.every((value) => value >= 0) &&
     counts.every(
       (byCode, feature) => byCode.length <= features[feature].codes && byCode.every((count) => count >= 0),
     )
