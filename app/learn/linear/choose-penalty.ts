@@ -4,11 +4,10 @@ import { Random } from '../../common/random.ts';
 import type { WorkerJob } from '../../common/worker-job.ts';
 import { collectJob, type WorkContext } from '../../common/worker-pool.ts';
 import { spreadSample } from '../../profile/row-sample.ts';
-import { createMatrix, gatherRows } from '../../recipe/feature-matrix.ts';
 import { weighClasses } from '../class-weights.ts';
 import type { LearnerOptions, TrainingSet } from '../learner.ts';
+import { copyRows, logLikelihood } from './judging.ts';
 import { readLinearModel } from './linear-model.ts';
-import { LinearScorer } from './linear-scorer.ts';
 import { fitLogistic } from './logistic.ts';
 import { defaultEpochs, EPOCHS_TIMES_ROOT, TRIAL_ROWS, TRIED_PENALTIES, UNTRIED_PENALTY } from './tuning.ts';
 
@@ -19,7 +18,7 @@ export const tryPenaltyJob: WorkerJob<{ data: TrainingSet; options: LearnerOptio
     const rows = spreadSample(data.matrix.rows, TRIAL_ROWS.most, options.seed).slice();
     const judgingRows = Math.round(TRIAL_ROWS.judgingShare * rows.length);
     new Random(options.seed).shuffle(rows, judgingRows);
-    const judging = copyRows(data, rows.subarray(0, judgingRows)).matrix;
+    const judging = copyRows(data, rows.subarray(0, judgingRows));
     const fitting = copyRows(data, rows.subarray(judgingRows));
     const epochs = defaultEpochs(fitting.matrix.rows, EPOCHS_TIMES_ROOT.trial);
     const classWeights = weighClasses(data.classCounts, options);
@@ -29,32 +28,11 @@ export const tryPenaltyJob: WorkerJob<{ data: TrainingSet; options: LearnerOptio
         const blocks = fitLogistic(fitting, { ...options, penalty, epochs }, checkpoint);
         let step = blocks.next();
         for (; !step.done; step = blocks.next()) checkpoint();
-
-        let likelihood = 0;
-        const scorer = new LinearScorer(readLinearModel(step.value.classifier), data.features.length);
-        scorer.score(
-          judging.segments[0],
-          judging.rows,
-          (row, _, probabilities) => {
-            const label = judging.classes[row];
-            likelihood += classWeights[label] * Math.log(probabilities[label]);
-          },
-          checkpoint,
-        );
-        return likelihood;
+        return logLikelihood(readLinearModel(step.value.classifier), judging, classWeights, checkpoint);
       },
     };
   },
 };
-
-/** In one segment. */
-function copyRows({ matrix, features, classCounts }: TrainingSet, rows: Int32Array): TrainingSet {
-  const copy = createMatrix(rows.length, matrix.stride, 2 * rows.length * matrix.stride);
-  gatherRows(matrix, rows, copy.segments[0]);
-  const counts = classCounts.map(() => 0);
-  rows.forEach((row, index) => counts[(copy.classes[index] = matrix.classes[row])]++);
-  return { matrix: copy, features, classCounts: counts };
-}
 
 export async function choosePenalty(
   context: WorkContext,

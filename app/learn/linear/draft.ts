@@ -1,4 +1,3 @@
-import { sharedArray, sharedCopy } from '../../common/arrays.ts';
 import { type Layout, type LinearModel, tableStarts } from './linear-model.ts';
 
 /** A slot's state: its summed squared gradients, its dead zone, and one row's share of its penalty. */
@@ -22,9 +21,12 @@ export interface Draft extends Layout {
 
 export const CALIBRATION_PARTS = ['calibration', 'offsets', 'offsetEvidence'] as const;
 
-/** A copy in shared memory, with the weights as they count, and the offsets in the intercepts. */
+/**
+ * A copy, with the weights as they count, and the offsets in the intercepts. It is not in shared memory:
+ * the collector does not see the size of that, so a copy for each batch would pile up.
+ */
 export function finishDraft(draft: Draft): LinearModel {
-  const { terms, slotCount, classes, states, offsets } = draft;
+  const { terms, slots, values, slotCount, classes, states, offsets } = draft;
   const [scale] = draft.calibration;
   const weights = copyRawWeights(draft, slotCount);
   for (let slot = 0; slot < slotCount; slot++) {
@@ -35,7 +37,6 @@ export function finishDraft(draft: Draft): LinearModel {
     }
   }
   offsets.forEach((offset, label) => (weights[label] += offset / scale));
-  const [slots, values] = [sharedCopy(draft.slots), sharedCopy(draft.values)];
   return { terms, slots, values, slotCount, classes, weights, scale };
 }
 
@@ -46,7 +47,7 @@ export function rawWeightsToKeep(draft: Draft): Float32Array {
 }
 
 function copyRawWeights({ rawWeights, width, classes }: Draft, slots: number): Float32Array {
-  const copy = sharedArray(Float32Array, slots * classes);
+  const copy = new Float32Array(slots * classes);
   for (let slot = 0; slot < slots; slot++) {
     for (let label = 0; label < classes; label++)
       copy[slot * classes + label] = rawWeights[slot * width + label];

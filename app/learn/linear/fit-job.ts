@@ -1,5 +1,6 @@
+import { sharedCopy } from '../../common/arrays.ts';
 import { startPhase } from '../../common/progress.ts';
-import type { WorkerJob } from '../../common/worker-job.ts';
+import type { Checkpoint, WorkerJob } from '../../common/worker-job.ts';
 import { runJob, type WorkContext } from '../../common/worker-pool.ts';
 import type { Fit, LearnerOptions, TrainingSet } from '../learner.ts';
 import { LinearIncrement, type StreamLearnerName } from './linear-increment.ts';
@@ -13,14 +14,18 @@ type Setup = { data: TrainingSet; options: LearnerOptions & { epochs: number } }
 export const fitLinearJob: WorkerJob<Setup, null, IteratorResult<number, Fit>> = {
   name: 'fit-linear',
   start(setup, checkpoint) {
-    const { data, options } = setup;
-    const blocks =
-      setup.name === 'logistic'
-        ? fitLogistic(data, setup.options, checkpoint)
-        : new LinearIncrement(setup.name, options, null).fit(data, options.epochs, checkpoint);
+    const blocks = fitInBlocks(setup, checkpoint);
     return { run: () => blocks.next() };
   },
 };
+
+function* fitInBlocks(setup: Setup, checkpoint: Checkpoint): Generator<number, Fit> {
+  const { data, options } = setup;
+  const { classifier, ...fit } = yield* setup.name === 'logistic'
+    ? fitLogistic(data, setup.options, checkpoint)
+    : new LinearIncrement(setup.name, options, null).fit(data, options.epochs, checkpoint);
+  return { ...fit, classifier: { ...classifier, arrays: classifier.arrays.map(sharedCopy) } };
+}
 
 function* endlessly(): Generator<null> {
   for (;;) yield null;

@@ -1,4 +1,4 @@
-import { sum } from '../../common/arrays.ts';
+import { positionOfLargest, sum } from '../../common/arrays.ts';
 import { UserError } from '../../common/errors.ts';
 import { deriveSeed, Random } from '../../common/random.ts';
 import type { Checkpoint } from '../../common/worker-job.ts';
@@ -8,12 +8,19 @@ import type { LearnerSettings } from '../settings.ts';
 import { countCodes } from './code-counts.ts';
 import { carryOver, type Draft, finishDraft } from './draft.ts';
 import { measureImportance } from './importance.ts';
+import { copyRows, logLikelihood } from './judging.ts';
 import { hasRoom, layOut } from './lay-out.ts';
 import { nextPace, squaresKeptAt, STARTING_PACE } from './pace.ts';
 import { everyRow, shuffledBlocks } from './passes.ts';
 import { RowLearner, type Rule } from './row-learner.ts';
 import { readResumable, type Resumable, toResumable } from './stored-form.ts';
-import { CALIBRATION_ROWS, DEFAULT_AGGRESSIVENESS, MOST_ORDERED_ROWS, SGD_DEFAULTS } from './tuning.ts';
+import {
+  countWaitingRows,
+  DEFAULT_AGGRESSIVENESS,
+  MOST_ORDERED_ROWS,
+  PATIENCE,
+  SGD_DEFAULTS,
+} from './tuning.ts';
 
 export type StreamLearnerName = 'sgd' | 'passive-aggressive';
 
@@ -47,23 +54,34 @@ export class LinearIncrement implements Increment {
     history.pace = nextPace(history.pace, Array.from(learner.errorSums));
   }
 
-  /** Learns from a whole table, and yields the rows of each block. Some rows wait for the end, to calibrate on. */
-  *fit(data: TrainingSet, epochs: number, checkpoint: Checkpoint): Generator<number, Fit> {
+  /**
+   * Learns from a whole table, and yields the rows of each block. Some rows wait: they tell when more
+   * passes no longer help, and are then calibrated on and learned from.
+   */
+  *fit(data: TrainingSet, mostEpochs: number, checkpoint: Checkpoint): Generator<number, Fit> {
     const learner = this.makeRoom(data, checkpoint);
     const random = new Random(this.options.seed);
-    const all = everyRow(data.matrix.rows);
-    const waiting = Math.min(CALIBRATION_ROWS.most, Math.floor(CALIBRATION_ROWS.share * all.length));
-    random.shuffle(all, waiting);
-    const stages = [
-      { part: all.subarray(waiting), passes: epochs, calibrates: false },
-      { part: all.subarray(0, waiting), passes: 1, calibrates: true },
-    ];
-    for (const { part, passes, calibrates } of stages) {
-      for (const { rows } of shuffledBlocks(part, passes, learner.blockRows, random)) {
-        learner.learn(data.matrix, rows, this.rule(), calibrates);
+    const rule = this.rule();
+    function* pass(part: Int32Array, calibrates: boolean): Generator<number> {
+      for (const { rows } of shuffledBlocks(part, 1, learner.blockRows, random)) {
+        learner.learn(data.matrix, rows, rule, calibrates);
         yield rows.length;
       }
     }
+
+    const all = everyRow(data.matrix.rows);
+    const waiting = all.subarray(0, countWaitingRows(all.length));
+    random.shuffle(all, waiting.length);
+    const judging = waiting.length > 0 ? copyRows(data, waiting) : null;
+    const classWeights = weighClasses(data.classCounts, this.options);
+    const likelihoods: number[] = [];
+    let epochs = 0;
+    for (; epochs < mostEpochs && likelihoods.length - positionOfLargest(likelihoods) <= PATIENCE; epochs++) {
+      yield* pass(all.subarray(waiting.length), false);
+      if (judging)
+        likelihoods.push(logLikelihood(finishDraft(learner.draft), judging, classWeights, checkpoint));
+    }
+    yield* pass(waiting, true);
     return { ...this.current(), settings: { ...this.history.settings, epochs } };
   }
 

@@ -11,6 +11,8 @@ import { defaultEpochs, EPOCHS_TIMES_ROOT, NUMBER_BINS, TRIED_PENALTIES, WEIGHT_
 const CODES = 65_536;
 /** For each code: its count, slot and value, in the layout, the kernel and the result. */
 const BYTES_PER_CODE = 36;
+/** In the kernel, finished, and shared. */
+const WEIGHT_COPIES = 3;
 
 /** The options can be part of a larger object, which need not be fit to send to a thread. */
 function ownOptions(options: LearnerOptions): LearnerOptions {
@@ -23,9 +25,9 @@ const shared: Pick<Learner, 'estimateMemory' | 'createScorer'> = {
     const codes = features * Math.min(rows, CODES);
     const numberSlots = features * (1 + NUMBER_BINS.length + sum(NUMBER_BINS));
     const weights = Math.min(WEIGHT_BUDGET, codes * classes) + numberSlots * classes;
-    // Each thread that tries a penalty, and then the fit itself, has them in its kernel and in its result.
+    // Each thread that tries a penalty, and then the fit itself, has weights of its own.
     const fits = 1 + Math.min(threads, TRIED_PENALTIES.length);
-    return fits * (2 * 4 * weights + BYTES_PER_CODE * codes) + 4 * rows;
+    return fits * (WEIGHT_COPIES * 4 * weights + BYTES_PER_CODE * codes) + 4 * rows;
   },
 
   createScorer: (classifier, features) => new LinearScorer(readLinearModel(classifier), features.length),
@@ -36,7 +38,7 @@ export const logisticLearner: Learner = {
   searchSpace: { penalty: [0.02, 0.1, 0.3, 1, 3, 10], l1Ratio: [0, 0.5] },
   async fit(context, data, options) {
     const own = ownOptions(options);
-    const epochs = options.epochs ?? defaultEpochs(data.matrix.rows, EPOCHS_TIMES_ROOT.logistic);
+    const epochs = options.epochs ?? defaultEpochs(data.matrix.rows, EPOCHS_TIMES_ROOT.fit);
     const penalty = options.penalty ?? (await choosePenalty(context, data, own));
     return fitOnWorker(context, { name: 'logistic', data, options: { ...own, epochs, penalty } });
   },
@@ -48,7 +50,7 @@ function streamLearner(name: StreamLearnerName, searchSpace: Learner['searchSpac
     ...shared,
     searchSpace,
     fit(context, data, options) {
-      const epochs = options.epochs ?? defaultEpochs(data.matrix.rows, EPOCHS_TIMES_ROOT.stream);
+      const epochs = options.epochs ?? defaultEpochs(data.matrix.rows, EPOCHS_TIMES_ROOT.fit);
       return fitOnWorker(context, { name, data, options: { ...ownOptions(options), epochs } });
     },
     isSound: isSoundResumable,
@@ -56,7 +58,7 @@ function streamLearner(name: StreamLearnerName, searchSpace: Learner['searchSpac
   };
 }
 
-export const sgdLearner = streamLearner('sgd', { learningRate: [0.05, 0.2, 0.5], penalty: [0.1, 1, 10] });
+export const sgdLearner = streamLearner('sgd', { learningRate: [0.03, 0.1, 0.3, 1], penalty: [0.1, 1, 10] });
 
 export const passiveAggressiveLearner = streamLearner('passive-aggressive', {
   aggressiveness: [0.005, 0.015, 0.05, 0.15, 0.5],

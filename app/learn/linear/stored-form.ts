@@ -1,6 +1,6 @@
 /** Linear models as classifiers, with what a learner of streams needs to go on. */
 import { z } from 'zod';
-import { sharedCopy, sum } from '../../common/arrays.ts';
+import { sum } from '../../common/arrays.ts';
 import type { FeatureShape } from '../../recipe/recipe.ts';
 import type { Classifier } from '../learner.ts';
 import { settingSchemas } from '../settings.ts';
@@ -50,11 +50,13 @@ export function toResumable(
   { draft, counts, history }: Resumable,
 ): Classifier {
   const { settings, arrays } = toClassifier(learner, model);
-  const copies = [draft.states, ...CALIBRATION_PARTS.map((part) => draft[part])].map(sharedCopy);
+  const copies = [draft.states, ...CALIBRATION_PARTS.map((part) => draft[part])].map((array) =>
+    array.slice(),
+  );
   return {
     learner,
     settings: { ...settings, history: structuredClone(history) },
-    arrays: [...arrays, ...[rawWeightsToKeep(draft), ...copies].map(asWords), ...counts.map(sharedCopy)],
+    arrays: [...arrays, ...[rawWeightsToKeep(draft), ...copies].map(asWords), ...counts],
   };
 }
 

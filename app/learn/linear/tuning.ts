@@ -12,8 +12,8 @@ export const NUMBER_BINS = [8, 64];
 /** A bin's value is below a level's 1, which holds its weights back more: most bins only fit noise. */
 export const BIN_VALUE = 0.3;
 
-/** Passes fall with the root of the rows. `logistic` makes 23 over 17,000 rows, and 2 over 2 million. */
-export const EPOCHS_TIMES_ROOT = { logistic: 3000, trial: 1000, stream: 700 };
+/** Passes fall with the root of the rows. A fit makes 23 over 17,000 rows, and 2 over 2 million. */
+export const EPOCHS_TIMES_ROOT = { fit: 3000, trial: 1000 };
 const MOST_DEFAULT_EPOCHS = 200;
 
 export function defaultEpochs(rows: number, timesRoot: number): number {
@@ -28,11 +28,19 @@ export const TRIED_PENALTIES = [0.02, 0.1, 1, 10];
 export const TRIAL_ROWS = { least: 200, most: 25_000, judgingShare: 0.2 };
 export const UNTRIED_PENALTY = 1;
 
-export const SGD_DEFAULTS = { learningRate: 0.2, penalty: 0.1, l1Ratio: 0 };
+export const SGD_DEFAULTS = { learningRate: 0.3, penalty: 0.1, l1Ratio: 0 };
 export const DEFAULT_AGGRESSIVENESS = 0.05;
 
-/** The learners of streams hold back this many rows of a table, to calibrate on before they learn from them. */
-export const CALIBRATION_ROWS = { share: 0.1, most: 3000 };
+/** The rows of a table on which a learner of streams stops and calibrates. A handful would only mislead. */
+const WAITING_ROWS = { share: 0.1, least: 20, most: 3000 };
+
+export function countWaitingRows(rows: number): number {
+  const waiting = Math.min(WAITING_ROWS.most, Math.floor(WAITING_ROWS.share * rows));
+  return waiting < WAITING_ROWS.least ? 0 : waiting;
+}
+
+/** It stops after so many passes that did those rows no good. */
+export const PATIENCE = 2;
 
 /** A batch up to this size is learned in order, so that the newest rows count most. A larger one may be sorted. */
 export const MOST_ORDERED_ROWS = 128;
