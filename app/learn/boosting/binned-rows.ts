@@ -6,6 +6,7 @@ import type { Tree } from '../forest/tree.ts';
 import { BATCH_ROWS, WALK_REGIONS, walkBatch, type WalkRegion } from './batch-walk.ts';
 import type { Binning, Input } from './inputs.ts';
 import { foldOf } from './rates.ts';
+import { keyOf } from './source.ts';
 import { MOST_TREE_ROWS } from './tuning.ts';
 
 /** A gradient and a hessian. */
@@ -68,12 +69,12 @@ export class BinnedRows {
       const batch = rows.subarray(first, first + BATCH_ROWS);
       gatherRows(matrix, batch, codes);
       const folds = batch.map((row) => foldOf(row, foldSeed));
-      this.inputs.forEach(({ feature }, input) => {
+      this.inputs.forEach(({ source }, input) => {
         const tables = binnings[input].trainingTables;
         const foldStep = Number(tables.length > 1);
         const start = this.placeOf(first) + input * BATCH_ROWS;
         for (let row = 0; row < batch.length; row++) {
-          bins[start + row] = tables[folds[row] * foldStep][codes[row * stride + feature]];
+          bins[start + row] = tables[folds[row] * foldStep][keyOf(source, codes, row * stride)];
         }
       });
     }

@@ -20,8 +20,7 @@ export interface BoostSetup {
   data: TrainingSet;
   inputs: Input[];
   rules: GrowthRules;
-  /** The most rounds, if the user has set them. */
-  rounds: number | undefined;
+  mostRounds: number;
   seed: number;
   /** For each run, how many thousandths of it seem to be done. In shared memory. */
   progress: Int32Array;
@@ -56,7 +55,6 @@ class Runner {
   private readonly capacity: number;
   private readonly binned: BinnedRows;
   private readonly sample: TreeSample;
-  private readonly grower: TreeGrower;
 
   constructor(setup: BoostSetup, checkpoint: Checkpoint) {
     const { data, inputs, rules } = setup;
@@ -65,23 +63,28 @@ class Runner {
     this.capacity = mostRunRows(data.matrix.rows, inputs.length);
     this.binned = new BinnedRows(inputs, this.capacity, rules.leaves);
     this.sample = new TreeSample(this.binned);
-    this.grower = new TreeGrower(this.sample, rules);
   }
 
   run({ number, label }: Run): RunResult {
-    const { data, inputs, progress } = this.setup;
+    const { data, inputs, rules, progress } = this.setup;
     const seed = deriveSeed(this.setup.seed, number);
     const random = new Random(seed);
     const binnings = binningsFor(data, inputs, label, seed, this.checkpoint);
     const rows = drawRunRows(data, label, this.capacity, random);
     this.binned.load(data.matrix, rows.rows, binnings, seed, this.checkpoint);
 
+    const fewerRows = Math.min(data.classCounts[label], data.matrix.rows - data.classCounts[label]);
+    const penalty = rules.penalty * Math.min(1, fewerRows / tuning.ROWS_FOR_FULL_PENALTY);
+    const grower = new TreeGrower(this.sample, { ...rules, penalty });
     const prior = priorOf(data, label);
     const odds = prior / (1 - prior);
-    const grown = this.boost(number, rows, new Float64Array(rows.rows.length).fill(odds), random);
+    const grown = this.boost(number, grower, rows, new Float64Array(rows.rows.length).fill(odds), random);
     progress[number] = WHOLE_RUN;
     const importance = new Float64Array(data.features.length);
-    for (const { gains } of grown) for (const { feature, gain } of gains) importance[feature] += gain;
+    for (const { input, gain } of grown.flatMap(({ gains }) => gains)) {
+      importance[inputs[input].source.feature] += gain / 2;
+      importance[inputs[input].source.partner] += gain / 2;
+    }
     return {
       bias: Math.log(odds),
       rateTables: inputs.map(({ binning }, input) => (binning ? null : binnings[input].table)),
@@ -90,10 +93,19 @@ class Runner {
     };
   }
 
-  private boost(number: number, rows: RunRows, odds: Float64Array, random: Random): BoostedTree[] {
-    const { setup, sample, grower } = this;
+  private boost(
+    number: number,
+    grower: TreeGrower,
+    rows: RunRows,
+    odds: Float64Array,
+    random: Random,
+  ): BoostedTree[] {
+    const { setup, sample } = this;
     const isChecked = rows.growing < odds.length;
-    const rounds = setup.rounds ?? (isChecked ? tuning.DEFAULTS.trees : tuning.UNCHECKED_ROUNDS);
+    const rounds = Math.min(
+      setup.mostRounds,
+      isChecked ? Infinity : Math.ceil(tuning.UNCHECKED_LEARNING / setup.rules.learningRate),
+    );
     const treeRows = Math.max(
       tuning.LEAST_TREE_ROWS,
       Math.min(tuning.MOST_TREE_ROWS, tuning.TREE_ROW_SHARE * rows.growing),
@@ -114,8 +126,7 @@ class Runner {
       grown.push(grower.grow(this.checkpoint));
       this.binned.applyTree(grown[round - 1].tree, grower.factors, odds);
       // The end is not known ahead, so the share nears the whole without reaching it.
-      setup.progress[number] =
-        WHOLE_RUN * Math.max(round / rounds, round / (round + tuning.UNCHECKED_ROUNDS));
+      setup.progress[number] = WHOLE_RUN * Math.max(round / rounds, round / (round + tuning.USUAL_ROUNDS));
 
       lowest.push(Math.min(lowest[round - 1], checkLoss(rows, odds)));
       if (round < tuning.PATIENCE) continue;

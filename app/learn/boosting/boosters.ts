@@ -1,22 +1,22 @@
 /**
  * The stored form. A booster gives the log odds of one class against the rest: its bias, plus a leaf of
- * each of its trees. The trees read inputs, and an input is a feature's code looked up in a table of bins.
+ * each of its trees. The trees read inputs, and an input is a source's key looked up in a table of bins.
  * Each class has a booster, but that the first of two classes needs none.
  */
 import type { Classifier } from '../learner.ts';
 import type { Tree } from '../forest/tree.ts';
+import { type Source } from './source.ts';
 
 export interface StoredBooster {
   bias: number;
-  /** For each input, the position among the classifier's arrays of its table: a byte for each code. */
+  /** For each input, the position among the classifier's arrays of its table: a byte for each key. */
   tables: number[];
   /** The position of the array that holds its trees, each after its length. */
   trees: number;
 }
 
 export interface BoostingSettings {
-  /** The feature that each input reads. */
-  inputs: number[];
+  inputs: Source[];
   boosters: StoredBooster[];
   classWeights: number[];
 }

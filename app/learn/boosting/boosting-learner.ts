@@ -19,7 +19,9 @@ import {
   MOST_HISTOGRAM_BYTES,
   MOST_RUNS,
   MOST_TREE_ROWS,
+  PAIRS,
   ROWS_OF_ALL_RUNS,
+  USUAL_ROUNDS,
 } from './tuning.ts';
 
 const PROGRESS_EVERY_MS = 200;
@@ -90,7 +92,7 @@ export const boostingLearner: Learner = {
       learningRate = DEFAULTS.learningRate,
       penalty = DEFAULTS.penalty,
     } = options;
-    const { seed, trees: rounds, maxDepth } = options;
+    const { seed, trees = DEFAULTS.trees, maxDepth } = options;
     refuseManyClasses(classCounts.length);
     const [inputs] = await collectJob(context, chooseInputsJob, null, [data]);
     refuseOversizedTrees(inputs, leaves);
@@ -104,7 +106,7 @@ export const boostingLearner: Learner = {
     }));
     const rules = { leaves, learningRate, penalty, maxDepth: maxDepth ?? Infinity, runs: perClass };
     const progress = sharedArray(Int32Array, runs.length);
-    const results = await runAll(context, { data, inputs, rules, rounds, seed, progress }, runs);
+    const results = await runAll(context, { data, inputs, rules, mostRounds: trees, seed, progress }, runs);
 
     const boosters = range(count).map((index) =>
       joinRuns(results.slice(index * perClass, (index + 1) * perClass), inputs),
@@ -112,11 +114,11 @@ export const boostingLearner: Learner = {
     return {
       classifier: storeBoosters(
         boosters,
-        inputs.map(({ feature }) => feature),
+        inputs.map(({ source }) => source),
         weighClasses(classCounts, options),
       ),
       importance: features.map((_, feature) => sum(results.map(({ importance }) => importance[feature]))),
-      settings: { trees: rounds ?? DEFAULTS.trees, maxDepth, leaves, learningRate, penalty },
+      settings: { trees, maxDepth, leaves, learningRate, penalty },
     };
   },
 
@@ -124,7 +126,9 @@ export const boostingLearner: Learner = {
     // This is asked before the rows are encoded, which is the time to refuse.
     refuseManyClasses(classes);
     const inputs = INPUTS_PER_FEATURE * features;
-    const levels = features * Math.min(rows, USUAL_LEVELS);
+    const pairKeys =
+      classes > PAIRS.mostClasses ? 0 : PAIRS.most * Math.min(PAIRS.mostKeys, 2 * PAIRS.keysPerRow * rows);
+    const levels = features * Math.min(rows, USUAL_LEVELS) + pairKeys;
     const runs = boosterCount(classes) * runsPerClass(rows, boosterCount(classes));
     const running =
       mostRunRows(rows, inputs) * (2 * inputs + BYTES_PER_RUN_ROW) +
@@ -133,7 +137,9 @@ export const boostingLearner: Learner = {
       levels * BYTES_PER_LEVEL;
     // Trees take well under half of the room that they may. Each thread that scores has a copy of them.
     const grown =
-      runs * (2 * levels + (2 + threads) * trees * Math.min(leaves, rows) * 2 * TREE_WORDS_PER_LEAF);
+      runs *
+      (2 * levels +
+        (2 + threads) * Math.min(trees, 2 * USUAL_ROUNDS) * Math.min(leaves, rows) * 2 * TREE_WORDS_PER_LEAF);
     return Math.min(threads, runs) * running + grown;
   },
 

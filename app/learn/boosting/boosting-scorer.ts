@@ -6,6 +6,7 @@ import type { Classifier, PredictionVisitor, Scorer } from '../learner.ts';
 import { BATCH_ROWS, WALK_REGIONS, walkBatch, type WalkRegion } from './batch-walk.ts';
 import { type Booster, type BoostingSettings, readBoosters } from './boosters.ts';
 import { weighOdds } from './plain-scorer.ts';
+import { keyOf } from './source.ts';
 
 /** Scores batches in the WebAssembly kernel, with exactly the results of `PlainBoostingScorer`. */
 export class BoostingScorer implements Scorer {
@@ -65,10 +66,10 @@ export class BoostingScorer implements Scorer {
 
   private lookUpBins(tables: Uint8Array[], codes: Uint16Array, rows: number): void {
     const { bins, stride } = this;
-    this.settings.inputs.forEach((feature, input) => {
+    this.settings.inputs.forEach((source, input) => {
       const table = tables[input];
       for (let row = 0; row < rows; row++)
-        bins[input * BATCH_ROWS + row] = table[codes[row * stride + feature]];
+        bins[input * BATCH_ROWS + row] = table[keyOf(source, codes, row * stride)];
     });
   }
 

@@ -5,7 +5,7 @@
  */
 import { range } from '../../common/arrays.ts';
 import { MOST_BINS } from './inputs.ts';
-import type { TreeSample } from './tree-sample.ts';
+import type { Column } from './tree-sample.ts';
 import { GAIN_PER_LEVEL, LEAST_GAIN, LEAST_HESSIAN, LEVEL_BINS, ORDER_SMOOTHING } from './tuning.ts';
 
 export interface Sums {
@@ -35,7 +35,7 @@ export class SplitChooser {
     this.penalty = penalty;
   }
 
-  choose(columns: TreeSample['columns'], cells: Float64Array, node: Sums): Split | null {
+  choose(columns: Column[], cells: Float64Array, node: Sums): Split | null {
     this.best = null;
     columns.forEach(({ kind, bins, firstCell }, column) => {
       const start = 2 * firstCell;

@@ -18,7 +18,7 @@ export interface GrowthRules {
 export interface BoostedTree {
   tree: Tree;
   /** Of each split. */
-  gains: { feature: number; gain: number }[];
+  gains: { input: number; gain: number }[];
 }
 
 interface Node extends Sums {
@@ -59,7 +59,7 @@ export class TreeGrower {
         (leaf.split?.gain ?? 0) > (best.split?.gain ?? 0) ? leaf : best,
       );
       if (!parent.split) break;
-      gains.push({ feature: sample.columns[parent.split.column].feature, gain: parent.split.gain });
+      gains.push({ input: sample.columns[parent.split.column].input, gain: parent.split.gain });
       parent.children = this.divide(parent, parent.split, sample.histogram(leaves.length));
       leaves.splice(leaves.indexOf(parent), 1, ...parent.children);
     }

@@ -5,17 +5,21 @@
  *   level    one of a category's frequent levels; the rare ones share a bin
  *   size     how many training rows have the level
  *   rate     how common the boosted class is in the level (rates.ts)
+ *
+ * A pair of categories (pairs.ts) has a size and a rate too.
  */
 import type { Checkpoint, WorkerJob } from '../../common/worker-job.ts';
 import { type FeatureMatrix, rowsFrom } from '../../recipe/feature-matrix.ts';
-import { type FeatureShape, FIRST_LEVEL_CODE, MISSING_CODE, OTHER_CODE } from '../../recipe/recipe.ts';
+import { FIRST_LEVEL_CODE, MISSING_CODE, OTHER_CODE } from '../../recipe/recipe.ts';
 import type { TrainingSet } from '../learner.ts';
+import { choosePairs } from './pairs.ts';
+import { keyCount, keyOf, singleSource, type Source } from './source.ts';
 import { FEW_LEVELS, LEVEL_BINS, OWN_BIN, RATE_BINS, SIZE_BINS_PER_DOUBLING } from './tuning.ts';
 
 export const MOST_BINS = 256;
 const STRETCH_ROWS = 1024;
 
-/** From codes to bins. */
+/** From keys to bins. */
 export interface Binning {
   table: Uint8Array;
   /** For training rows, which must not count themselves: one table for all, or one for each fold. */
@@ -24,7 +28,7 @@ export interface Binning {
 
 export interface Input {
   kind: 'number' | 'level' | 'size' | 'rate';
-  feature: number;
+  source: Source;
   bins: number;
   /** A rate's depends on the class. */
   binning: Binning | null;
@@ -44,9 +48,9 @@ export function forEachStretch(
   }
 }
 
-function inputOf(kind: Input['kind'], feature: number, table: Uint8Array, forTraining = table): Input {
+function inputOf(kind: Input['kind'], source: Source, table: Uint8Array, forTraining = table): Input {
   const bins = 1 + table.reduce((highest, bin) => Math.max(highest, bin), 0);
-  return { kind, feature, bins, binning: { table, trainingTables: [forTraining] } };
+  return { kind, source, bins, binning: { table, trainingTables: [forTraining] } };
 }
 
 /** Half of the bins follow the rows and half the codes, so that both frequent values and long tails get theirs. */
@@ -61,45 +65,52 @@ function numberTable(counts: Int32Array, rows: number): Uint8Array {
   return table;
 }
 
-function categoryInputs(feature: number, counts: Int32Array, rows: number): Input[] {
+function rateInput(source: Source): Input {
+  return { kind: 'rate', source, bins: RATE_BINS, binning: null };
+}
+
+function sizeInput(source: Source, counts: Int32Array): Input {
+  const [table, forTraining] = [new Uint8Array(counts.length), new Uint8Array(counts.length)];
+  for (let key = 0; key < counts.length; key++) {
+    if (counts[key] === 0) continue;
+    table[key] = SIZE_BINS_PER_DOUBLING * Math.log2(1 + counts[key]);
+    forTraining[key] = SIZE_BINS_PER_DOUBLING * Math.log2(counts[key]);
+  }
+  return inputOf('size', source, table, forTraining);
+}
+
+function categoryInputs(source: Source, counts: Int32Array, rows: number): Input[] {
   const leastRows = Math.min(OWN_BIN.rows, OWN_BIN.share * rows);
-  const levels = Uint8Array.from(counts, (count, code) =>
-    code < LEVEL_BINS && count >= leastRows ? code : OTHER_CODE,
+  const levels = new Uint8Array(counts.length).map((_, code) =>
+    code < LEVEL_BINS && counts[code] >= leastRows ? code : OTHER_CODE,
   );
-  const inputs = levels.some((bin) => bin !== OTHER_CODE) ? [inputOf('level', feature, levels)] : [];
+  const inputs = levels.some((bin) => bin !== OTHER_CODE) ? [inputOf('level', source, levels)] : [];
   const hasRareLevels = levels.includes(OTHER_CODE, FIRST_LEVEL_CODE);
   const hasManyLevels = counts.length - FIRST_LEVEL_CODE > FEW_LEVELS;
-  if (hasRareLevels || hasManyLevels) inputs.push({ kind: 'rate', feature, bins: RATE_BINS, binning: null });
-  if (hasRareLevels && hasManyLevels) {
-    const sizes = (ownRows: number): Uint8Array =>
-      Uint8Array.from(
-        counts,
-        (count) => SIZE_BINS_PER_DOUBLING * Math.log2(1 + Math.max(0, count - ownRows)),
-      );
-    inputs.push(inputOf('size', feature, sizes(0), sizes(1)));
-  }
+  if (hasRareLevels || hasManyLevels) inputs.push(rateInput(source));
+  if (hasRareLevels && hasManyLevels) inputs.push(sizeInput(source, counts));
   return inputs;
 }
 
-function countCodes(matrix: FeatureMatrix, features: FeatureShape[], checkpoint: Checkpoint): Int32Array[] {
-  const { stride } = matrix;
-  const counts = features.map(({ codes }) => new Int32Array(codes));
+function chooseInputs(data: TrainingSet, checkpoint: Checkpoint): Input[] {
+  const { matrix, features } = data;
+  const sources = [...features.map((_, feature) => singleSource(feature)), ...choosePairs(data, checkpoint)];
+  const counts = sources.map((source) => new Int32Array(keyCount(source, features)));
   forEachStretch(matrix, checkpoint, (codes) => {
-    counts.forEach((byCode, feature) => {
-      for (let cell = feature; cell < codes.length; cell += stride) byCode[codes[cell]]++;
+    sources.forEach((source, index) => {
+      const byKey = counts[index];
+      for (let offset = 0; offset < codes.length; offset += matrix.stride)
+        byKey[keyOf(source, codes, offset)]++;
     });
   });
-  return counts;
+  return sources.flatMap((source, index) => {
+    if (index >= features.length) return [rateInput(source), sizeInput(source, counts[index])];
+    if (features[index].type === 'category') return categoryInputs(source, counts[index], matrix.rows);
+    return inputOf('number', source, numberTable(counts[index], matrix.rows));
+  });
 }
 
 export const chooseInputsJob: WorkerJob<null, TrainingSet, Input[]> = {
   name: 'choose-inputs',
-  start: (_, checkpoint) => ({
-    run: ({ matrix, features }) =>
-      countCodes(matrix, features, checkpoint).flatMap((counts, feature) =>
-        features[feature].type === 'number'
-          ? inputOf('number', feature, numberTable(counts, matrix.rows))
-          : categoryInputs(feature, counts, matrix.rows),
-      ),
-  }),
+  start: (_, checkpoint) => ({ run: (data) => chooseInputs(data, checkpoint) }),
 };

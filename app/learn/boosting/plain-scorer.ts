@@ -3,6 +3,7 @@ import { rowStride } from '../../recipe/recipe.ts';
 import { findLeaf } from '../forest/tree.ts';
 import type { Classifier, PredictionVisitor, Scorer } from '../learner.ts';
 import { asValues, type Booster, type BoostingSettings, readBoosters } from './boosters.ts';
+import { keyOf } from './source.ts';
 
 /** Log odds stop here, so that no class is ever impossible. */
 const SUREST = 20;
@@ -49,7 +50,9 @@ export class PlainBoostingScorer implements Scorer {
     const probabilities = new Float64Array(classWeights.length);
     for (let row = 0; row < rows; row++) {
       this.boosters.forEach(({ bias, tables, trees }, booster) => {
-        inputs.forEach((feature, input) => (bins[input] = tables[input][codes[row * this.stride + feature]]));
+        inputs.forEach(
+          (source, input) => (bins[input] = tables[input][keyOf(source, codes, row * this.stride)]),
+        );
         const values = this.values[booster];
         let total = bias;
         for (let tree = 0; tree < trees.length; tree++)

@@ -8,6 +8,7 @@ import { scramble } from '../../common/random.ts';
 import type { Checkpoint } from '../../common/worker-job.ts';
 import type { TrainingSet } from '../learner.ts';
 import { type Binning, forEachStretch, type Input } from './inputs.ts';
+import { keyCount, keyOf } from './source.ts';
 import { FOLDS, NARROWEST_RATE_BIN, RATE_BINS, RATE_SMOOTHING } from './tuning.ts';
 
 /** For each fold, a level's rows outside the class and in it. */
@@ -23,31 +24,36 @@ export function priorOf({ classCounts, matrix }: TrainingSet, label: number): nu
 }
 
 function rateLevels(counts: Int32Array, prior: number): Binning {
-  const codes = counts.length / COUNTS_PER_LEVEL;
-  const [outside, inside] = [new Int32Array(codes), new Int32Array(codes)];
-  for (let cell = 0; cell < counts.length; cell += 2) {
-    outside[(cell / COUNTS_PER_LEVEL) | 0] += counts[cell];
-    inside[(cell / COUNTS_PER_LEVEL) | 0] += counts[cell + 1];
-  }
+  const keys = counts.length / COUNTS_PER_LEVEL;
   const logOdds = (others: number, own: number): number =>
     Math.log((own + RATE_SMOOTHING * prior) / (others + RATE_SMOOTHING * (1 - prior)));
 
-  const rates = new Float64Array(codes).map((_, code) => logOdds(outside[code], inside[code]));
-  const lowest = rates.reduce((least, rate) => Math.min(least, rate));
-  const highest = rates.reduce((most, rate) => Math.max(most, rate));
+  const unseen = logOdds(0, 0);
+  const seen: { key: number; others: number; own: number; rate: number }[] = [];
+  for (let key = 0, cell = 0; key < keys; key++) {
+    let others = 0;
+    let own = 0;
+    for (let fold = 0; fold < FOLDS; fold++) {
+      others += counts[cell++];
+      own += counts[cell++];
+    }
+    if (others + own > 0) seen.push({ key, others, own, rate: logOdds(others, own) });
+  }
+  const lowest = seen.reduce((least, { rate }) => Math.min(least, rate), unseen);
+  const highest = seen.reduce((most, { rate }) => Math.max(most, rate), unseen);
   const width = Math.max(NARROWEST_RATE_BIN, (highest - lowest) / RATE_BINS);
   const binOf = (rate: number): number => Math.max(0, Math.min(RATE_BINS - 1, (rate - lowest) / width));
 
-  const table = new Uint8Array(rates.map(binOf));
-  const trainingTables = range(FOLDS).map((fold) => {
-    const bins = new Uint8Array(codes);
-    for (let code = 0, cell = 2 * fold; code < codes; code++, cell += COUNTS_PER_LEVEL) {
+  const table = new Uint8Array(keys).fill(binOf(unseen));
+  const trainingTables = range(FOLDS).map(() => new Uint8Array(keys));
+  for (const { key, others, own, rate } of seen) {
+    table[key] = binOf(rate);
+    for (let fold = 0, cell = key * COUNTS_PER_LEVEL; fold < FOLDS; fold++, cell += 2) {
       // Only the fold's own rows look here.
       if (counts[cell] + counts[cell + 1] === 0) continue;
-      bins[code] = binOf(logOdds(outside[code] - counts[cell], inside[code] - counts[cell + 1]));
+      trainingTables[fold][key] = binOf(logOdds(others - counts[cell], own - counts[cell + 1]));
     }
-    return bins;
-  });
+  }
   return { table, trainingTables };
 }
 
@@ -61,21 +67,21 @@ export function binningsFor(
 ): Binning[] {
   const { matrix, features } = data;
   const { stride, classes } = matrix;
-  const rated = inputs.filter(({ kind }) => kind === 'rate').map(({ feature }) => feature);
+  const rated = inputs.filter(({ kind }) => kind === 'rate').map(({ source }) => source);
   const counts = new Map(
-    rated.map((feature) => [feature, new Int32Array(features[feature].codes * COUNTS_PER_LEVEL)]),
+    rated.map((source) => [source, new Int32Array(keyCount(source, features) * COUNTS_PER_LEVEL)]),
   );
   forEachStretch(matrix, checkpoint, (codes, first, rows) => {
     const slots = new Uint8Array(rows);
     for (let row = 0; row < rows; row++)
       slots[row] = 2 * foldOf(first + row, seed) + Number(classes[first + row] === label);
-    counts.forEach((byLevel, feature) => {
+    counts.forEach((byLevel, source) => {
       for (let row = 0; row < rows; row++)
-        byLevel[codes[row * stride + feature] * COUNTS_PER_LEVEL + slots[row]]++;
+        byLevel[keyOf(source, codes, row * stride) * COUNTS_PER_LEVEL + slots[row]]++;
     });
   });
-  return inputs.map(({ binning, feature }) => {
+  return inputs.map(({ binning, source }) => {
     checkpoint();
-    return binning ?? rateLevels(counts.get(feature)!, priorOf(data, label));
+    return binning ?? rateLevels(counts.get(source)!, priorOf(data, label));
   });
 }

@@ -10,6 +10,11 @@ import {
   splitTrees,
   type StoredBooster,
 } from './boosters.ts';
+import { keyCount, type Source } from './source.ts';
+import { PAIRS } from './tuning.ts';
+
+/** A category's levels, their rates and their sizes. A pair has the last two. */
+const MOST_INPUTS_PER_FEATURE = 3;
 
 function packTable(table: Uint8Array): Int32Array {
   const words = sharedArray(Int32Array, Math.ceil(table.length / 4));
@@ -31,7 +36,7 @@ function joinTrees(trees: Tree[]): Int32Array {
 /** A table that several boosters share is stored once. */
 export function storeBoosters(
   boosters: Booster[],
-  inputs: number[],
+  inputs: Source[],
   classWeights: number[],
 ): Classifier<BoostingSettings> {
   const arrays: Int32Array[] = [];
@@ -67,10 +72,19 @@ export function areSoundBoosters(
 ): boolean {
   const { inputs, boosters, classWeights } = (settings ?? {}) as Partial<BoostingSettings>;
   const isIn = (list: unknown[], position: number): boolean => Number.isInteger(position) && position in list;
-  if (!isListOf(inputs, (feature) => isIn(features, feature))) return false;
+  const isSoundSource = (source: Source | null): boolean =>
+    source !== null &&
+    isIn(features, source.feature) &&
+    isIn(features, source.partner) &&
+    [source.step, source.mask].every((value) => Number.isInteger(value) && value >= 0 && value < 2 ** 31);
+  if (
+    !isListOf(inputs, isSoundSource) ||
+    inputs.length > MOST_INPUTS_PER_FEATURE * features.length + 2 * PAIRS.most
+  )
+    return false;
 
   const isSoundTable = (table: number, input: number): boolean =>
-    isIn(arrays, table) && arrays[table].byteLength >= features[inputs[input]].codes;
+    isIn(arrays, table) && arrays[table].byteLength >= keyCount(inputs[input], features);
   const isSoundBooster = (booster: StoredBooster | null): boolean =>
     booster !== null &&
     Number.isFinite(booster.bias) &&

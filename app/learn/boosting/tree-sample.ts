@@ -3,6 +3,12 @@ import { type BinnedRows, CELL_BYTES } from './binned-rows.ts';
 import { type Input, MOST_BINS } from './inputs.ts';
 import type { RunRows } from './run-rows.ts';
 
+export interface Column extends Pick<Input, 'kind' | 'bins'> {
+  input: number;
+  /** In a histogram. */
+  firstCell: number;
+}
+
 /** The chance of the class. Odds that have grown to infinity give 1. */
 function chanceOf(odds: number): number {
   return 1 - 1 / (1 + odds);
@@ -14,7 +20,7 @@ export class TreeSample {
   gradient = 0;
   hessian = 0;
   /** The chosen inputs. An input's position in this list is its column. */
-  columns: (Input & { input: number; firstCell: number })[] = [];
+  columns: Column[] = [];
   private cellCount = 0;
   private readonly binned: BinnedRows;
   private readonly places: Int32Array;
@@ -80,7 +86,7 @@ export class TreeSample {
     const starts = new Uint32Array(buffer, at.starts, chosen.length);
     this.cellCount = 0;
     this.columns = Array.from(chosen, (input, column) => {
-      const { kind, feature, bins, binning } = this.binned.inputs[input];
+      const { kind, bins } = this.binned.inputs[input];
       const firstCell = this.cellCount;
       this.cellCount += bins;
       starts[column] = CELL_BYTES * firstCell;
@@ -91,7 +97,7 @@ export class TreeSample {
         at.sampleBins + column,
         chosen.length,
       );
-      return { kind, feature, bins, binning, input, firstCell };
+      return { input, kind, bins, firstCell };
     });
   }
 
