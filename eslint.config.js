@@ -16,6 +16,7 @@ const LAYERS = [
   'learn',
   'model',
   'tune',
+  'features',
   'stream',
   'engine',
 ];

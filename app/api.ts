@@ -6,6 +6,7 @@
 import { z } from 'zod';
 import { type DataResults, dataSchemas } from './api/data.ts';
 import { type ExploreResults, exploreSchemas } from './api/explore.ts';
+import { type FeatureResults, featureSchemas } from './api/features.ts';
 import { text } from './api/fields.ts';
 import { type FindingResults, findingSchemas } from './api/findings.ts';
 import { type LearningResults, learningSchemas } from './api/learning.ts';
@@ -22,6 +23,7 @@ import type { MonitorEvent } from './stream/types.ts';
 export const requestSchemas = {
   ...dataSchemas,
   ...exploreSchemas,
+  ...featureSchemas,
   ...findingSchemas,
   ...recipeSchemas,
   ...trainingSchemas,
@@ -46,6 +48,7 @@ export interface Results
   extends
     DataResults,
     ExploreResults,
+    FeatureResults,
     FindingResults,
     RecipeResults,
     StreamResults,

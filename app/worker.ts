@@ -1,4 +1,6 @@
 import { serveJobs } from './common/worker-job.ts';
+import { encodeRowsJob } from './features/encode-rows.ts';
+import { shuffleColumnJob } from './features/permutation.ts';
 import { findCopyJob } from './findings/copies.ts';
 import { inspectColumnJob } from './findings/inspect-column.ts';
 import { exploreJobs } from './explore/jobs.ts';
@@ -20,6 +22,8 @@ import { countDistinctRowsJob } from './profile/count-rows.ts';
 import { encodeChunkJob } from './recipe/encode-dataset.ts';
 import { examineColumnJob } from './recipe/examine-column.ts';
 import { chooseLevelsJob } from './recipe/fit-recipe.ts';
+import { explainVarianceJob } from './recipe/selection/pca.ts';
+import { measureColumnJob } from './recipe/selection/rank-columns.ts';
 import { fitStepJob } from './recipe/steps/run-steps.ts';
 import { encodeBlockJob } from './store/write-dataset.ts';
 
@@ -31,6 +35,10 @@ serveJobs([
   countDistinctRowsJob,
   fitStepJob,
   examineColumnJob,
+  measureColumnJob,
+  explainVarianceJob,
+  shuffleColumnJob,
+  encodeRowsJob,
   chooseLevelsJob,
   encodeChunkJob,
   inspectColumnJob,

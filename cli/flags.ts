@@ -2,6 +2,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { requestSchemas } from '../app/api.ts';
 import { formatCount } from '../app/common/wording.ts';
+import type { Selection } from '../app/recipe/selection/types.ts';
 import type { WindowSize } from '../app/stream/types.ts';
 
 const MILLISECONDS_IN: Record<string, number> = { ms: 1, s: 1000, m: 60_000 };
@@ -27,6 +28,12 @@ export function integerFrom(least: number, most: number | null = null): (value: 
     if (number >= least && number <= (most ?? Infinity)) return number;
     throw new InvalidArgumentError(`Give a whole number ${range}.`);
   };
+}
+
+export function selection(value: string): Selection {
+  if (value === 'pca') return value;
+  if (/^[1-9]\d{0,8}$/.test(value)) return Number(value);
+  throw new InvalidArgumentError('Give a number of columns, or "pca".');
 }
 
 export function positiveNumber(value: string): number {

@@ -36,6 +36,8 @@ export const trainingChoices = {
   exclude: z.array(text).default([]),
   include: z.array(text).default([]),
   only: z.array(text).default([]),
+  /** Keep so many columns, the strongest by chi-square. */
+  select: z.union([count, z.literal('pca')]).optional(),
   /** Train on a random sample of so many rows. */
   sample: count.optional(),
   seed: z.int().default(1),

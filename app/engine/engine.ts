@@ -17,6 +17,7 @@ import { Workspace } from '../store/workspace.ts';
 import { openRunDatabase } from '../stream/runs/run-database.ts';
 import type { CallContext, Handlers } from './call-context.ts';
 import { dataHandlers } from './data-handlers.ts';
+import { featureHandlers } from './feature-handlers.ts';
 import { findingHandlers } from './finding-handlers.ts';
 import { exploreHandlers } from './explore-handlers.ts';
 import { kafkaHandlers } from './kafka-handlers.ts';
@@ -39,6 +40,7 @@ export interface Engine extends Api {
 const handlers: Handlers = {
   ...dataHandlers,
   ...exploreHandlers,
+  ...featureHandlers,
   ...findingHandlers,
   ...recipePreviewHandler,
   ...recipeHandlers,

@@ -1,9 +1,8 @@
 /** What marks a cluster: the plain statements that are most often true of its rows and not of the rest. */
 import { positionOfLargest, range, sum } from '../common/arrays.ts';
 import { inTurns } from '../common/in-turns.ts';
-import { codesOf } from '../learn/k-means/mini-batch.ts';
 import { MOST_AXES } from '../learn/k-means/tuning.ts';
-import type { FeatureMatrix } from '../recipe/feature-matrix.ts';
+import { codesOf, type FeatureMatrix } from '../recipe/feature-matrix.ts';
 import {
   type ColumnRecipe,
   type Feature,

@@ -64,3 +64,10 @@ export function gatherRows(matrix: FeatureMatrix, rows: Int32Array, target: Uint
     }
   }
 }
+
+/** A copy of the features of some rows, in the order given. */
+export function codesOf(matrix: FeatureMatrix, rows: Int32Array): Uint16Array {
+  const codes = new Uint16Array(rows.length * matrix.stride);
+  gatherRows(matrix, rows, codes);
+  return codes;
+}

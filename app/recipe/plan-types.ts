@@ -7,6 +7,7 @@ export type Verdict =
   | 'included-by-user'
   | 'excluded-by-user'
   | 'dropped-by-recipe'
+  | 'not-selected'
   | 'identifier'
   | 'group'
   | 'constant'

@@ -15,10 +15,12 @@ import { columnWarnings, rowWarnings } from './plan-warnings.ts';
 import { inputsBehind } from './prepare/preparation.ts';
 import type { PreparedTable } from './prepare/prepared-file.ts';
 import { refitSteps } from './refit-steps.ts';
+import { selectColumns } from './selection/select-columns.ts';
+import type { Selection } from './selection/types.ts';
 import { chosenRowsAt, type Split } from './split.ts';
 import { type RowChoices, splitDataset, type SplitDataset } from './split-dataset.ts';
 
-export type RecipeChoices = RowChoices & ColumnChoices;
+export type RecipeChoices = RowChoices & ColumnChoices & { select?: Selection };
 
 export interface PlannedColumn {
   /** In the prepared table. */
@@ -88,7 +90,8 @@ export async function planOnSplit(
       ),
     ],
   };
-  return { summary, labels, split, table, used: columns.filter(({ decision }) => decision.used) };
+  const used = columns.filter(({ decision }) => decision.used);
+  return selectColumns(context, { summary, labels, split, table, used }, choices);
 }
 
 async function examineColumns(

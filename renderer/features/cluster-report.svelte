@@ -28,12 +28,12 @@
   {#each clusters as { label, rows, marks } (label)}
     <article>
       <header>
-        <h3>{label}</h3>
+        <h2>{label}</h2>
         <span class="muted">
           {formatCount(rows)} rows · {formatPercent(rows / Math.max(1, report.trainRows))}
         </span>
       </header>
-      <Meter share={rows / Math.max(1, clusters[0].rows)} />
+      <div class="row"><Meter share={rows / Math.max(1, clusters[0].rows)} /></div>
       {#if marks.length > 0}
         <table>
           <thead>
@@ -64,6 +64,7 @@
     align-content: start;
     gap: 12px;
     min-height: 0;
+    padding: 16px var(--gutter);
     overflow-y: auto;
     font-variant-numeric: tabular-nums;
   }
@@ -73,8 +74,8 @@
     flex-direction: column;
     gap: 8px;
     padding: 12px 14px;
-    border: 1px solid var(--border);
-    border-radius: var(--radius);
+    border: 1px solid var(--line);
+    border-radius: 8px;
   }
 
   header {

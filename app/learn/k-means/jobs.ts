@@ -1,11 +1,11 @@
 import { deriveSeed, Random } from '../../common/random.ts';
 import type { WorkerJob } from '../../common/worker-job.ts';
 import { spreadSample } from '../../profile/row-sample.ts';
-import { rowsFrom } from '../../recipe/feature-matrix.ts';
+import { codesOf, rowsFrom } from '../../recipe/feature-matrix.ts';
 import type { Classifier, TrainingSet } from '../learner.ts';
 import { type Clusters, emptyClusters, readClusters } from './clusters.ts';
 import { Distances } from './distances.ts';
-import { CentreMover, codesOf, takeInRows } from './mini-batch.ts';
+import { CentreMover, takeInRows } from './mini-batch.ts';
 import { chooseStart } from './start.ts';
 import { BATCH_ROWS, PASS_ROWS, START_ROWS } from './tuning.ts';
 

@@ -2,12 +2,13 @@ import { sharedCopy, sum } from '../../common/arrays.ts';
 import { startPhase } from '../../common/progress.ts';
 import { deriveSeed, Random } from '../../common/random.ts';
 import { collectJob } from '../../common/worker-pool.ts';
+import { codesOf } from '../../recipe/feature-matrix.ts';
 import type { Classifier, Fit, Learner } from '../learner.ts';
 import type { LearnerSettings } from '../settings.ts';
 import { clusterScorer } from './cluster-scorer.ts';
 import { type Clusters, type ClusterSettings, emptyClusters, readClusters } from './clusters.ts';
 import { clusterPassJob, drawRows, type Pass } from './jobs.ts';
-import { CentreMover, codesOf, separation, takeInRows } from './mini-batch.ts';
+import { CentreMover, separation, takeInRows } from './mini-batch.ts';
 import { chooseStart, placeCentres } from './start.ts';
 import {
   DEFAULT_CLUSTERS,

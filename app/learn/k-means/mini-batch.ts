@@ -1,18 +1,12 @@
 /** Sculley's mini-batch k-means: each centre is the running mean of the rows that were nearest to it. */
 import { sum } from '../../common/arrays.ts';
 import type { Checkpoint } from '../../common/worker-job.ts';
-import { type FeatureMatrix, gatherRows } from '../../recipe/feature-matrix.ts';
+import { codesOf } from '../../recipe/feature-matrix.ts';
 import { type FeatureShape, MISSING_CODE } from '../../recipe/recipe.ts';
 import type { TrainingSet } from '../learner.ts';
 import { type Clusters, precisionOf } from './clusters.ts';
 import { axisOf, binValues, Distances } from './distances.ts';
 import { BATCH_ROWS, MOST_AXES } from './tuning.ts';
-
-export function codesOf(matrix: FeatureMatrix, rows: Int32Array): Uint16Array {
-  const codes = new Uint16Array(rows.length * matrix.stride);
-  gatherRows(matrix, rows, codes);
-  return codes;
-}
 
 /** Makes room for the rows' levels, and adds their numbers to the moments by Welford's method. */
 export function takeInRows(clusters: Clusters, { matrix, features }: TrainingSet, rows: Int32Array): void {

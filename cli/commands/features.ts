@@ -1,0 +1,74 @@
+import { type Command, Option } from 'commander';
+import { requestSchemas } from '../../app/api.ts';
+import { countToKeep } from '../../app/recipe/selection/select-columns.ts';
+import type { Selection } from '../../app/recipe/selection/types.ts';
+import { integerFrom, selection, text, threadsOption } from '../flags.ts';
+import { describeFeatures } from '../output/describe-features.ts';
+import { runCommand } from '../run-command.ts';
+
+interface Flags {
+  target?: string;
+  rows?: 'validation' | 'test';
+  data?: string;
+  repeats?: number;
+  keep?: Selection;
+  by?: 'importance' | 'chi-square';
+  name?: string;
+  out?: string;
+  threads?: number;
+}
+
+function checkFlags({ keep, by, name, out, rows }: Flags, command: Command): void {
+  if (keep === undefined && (by ?? name ?? out) !== undefined)
+    command.error('error: --by, --name and --out need --keep.');
+  if (keep !== undefined && rows === 'test')
+    command.error(
+      'error: --keep chooses on validation rows, since the test rows must not take part in a choice.',
+    );
+}
+
+export function addFeaturesCommand(program: Command): void {
+  const { rows, repeats } = requestSchemas.permutationImportance.shape;
+  program
+    .command('features')
+    .description("rank a model's columns, and retrain it on the best")
+    .argument('<MODEL>', 'the model; with --target, DATA to rank without one', text)
+    .addOption(
+      new Option('--target <COL>', 'rank the columns of DATA by chi-square and PCA alone')
+        .argParser(text)
+        .conflicts(['rows', 'data', 'repeats', 'keep']),
+    )
+    .addOption(
+      new Option('--rows <KIND>', 'the rows to shuffle: test, or with --keep validation').choices(
+        rows.unwrap().options,
+      ),
+    )
+    .addOption(
+      new Option('--data <DATA>', 'shuffle these labelled rows, and measure nothing else')
+        .argParser(text)
+        .conflicts(['rows', 'keep']),
+    )
+    .option('--repeats <N>', 'shuffles of each column', integerFrom(1, repeats.unwrap().maxValue))
+    .option('--keep <K>', 'retrain on the best K columns; "pca" sets K', selection)
+    .addOption(new Option('--by <RANKING>', 'what --keep goes by').choices(['importance', 'chi-square']))
+    .option('--name <NAME>', "the new model's name in the workspace", text)
+    .option('--out <FILE>', 'also write the new model to this file', text)
+    .addOption(threadsOption())
+    .action((model: string, flags: Flags, command: Command) => {
+      checkFlags(flags, command);
+      const { target, data, repeats, keep, by, name, out, threads } = flags;
+      return runCommand(command, async ({ call, show }) => {
+        if (target !== undefined)
+          return show(await call('rankColumns', { data: model, target, threads }), describeFeatures);
+        const rows = keep === undefined ? flags.rows : 'validation';
+        const permutation = await call('permutationImportance', { model, rows, data, repeats, threads });
+        if (data !== undefined) return show({ permutation }, describeFeatures);
+        const ranking = await call('rankColumns', { model, threads });
+        if (keep === undefined) return show({ permutation, ...ranking }, describeFeatures);
+        const ranked = by === 'chi-square' ? ranking.chiSquare : permutation.columns;
+        const columns = ranked.slice(0, countToKeep(keep, ranking)).map(({ column }) => column);
+        const retrained = await call('retrainOnColumns', { model, columns, name, out, threads });
+        show({ permutation, ...ranking, retrained }, describeFeatures);
+      });
+    });
+}

@@ -1,0 +1,53 @@
+import type { Results } from '../../app/api.ts';
+import { countOf, formatCount, formatPercent, formatScore } from '../format.ts';
+
+export interface RankedColumn {
+  column: string;
+  /** The length of its bar. */
+  value: number;
+  /** One for each title. */
+  figures: string[];
+  /** Whether it stands out from chance. */
+  counts: boolean;
+}
+
+export interface RankedColumns {
+  note: string;
+  titles: string[];
+  columns: RankedColumn[];
+}
+
+/** Chance goes beyond so many standard deviations about once in a thousand. */
+const BEYOND_CHANCE = 3;
+
+const points = (share: number): string => (100 * share).toFixed(2).replace(/^-(?=0\.00)/, '');
+
+export function rankedColumns(result: Results['rankColumns' | 'permutationImportance']): RankedColumns {
+  if ('chiSquare' in result) {
+    return {
+      note: `Each column alone against the target, on ${countOf(result.rows, 'training row')}`,
+      titles: ['Deviations from chance', 'Chi-square', 'Freedom'],
+      columns: result.chiSquare.map(({ column, deviations, chiSquare, degreesOfFreedom }) => ({
+        column,
+        value: deviations,
+        figures: [deviations.toFixed(1), formatCount(chiSquare), formatCount(degreesOfFreedom)],
+        counts: deviations > BEYOND_CHANCE,
+      })),
+    };
+  }
+  const { repeats, rows, measuredOn, accuracy } = result;
+  return {
+    note: `${countOf(repeats, 'shuffle')} of ${countOf(rows, `${measuredOn} row`)}, from ${formatPercent(accuracy)} accuracy`,
+    titles: ['Accuracy lost, in points', 'Spread', 'Log loss'],
+    columns: result.columns.map(({ column, importance, spread, logLossRise }) => ({
+      column,
+      value: importance,
+      figures: [
+        points(importance),
+        `± ${points(spread)}`,
+        `${logLossRise < 0 ? '−' : '+'}${formatScore(Math.abs(logLossRise))}`,
+      ],
+      counts: importance > spread,
+    })),
+  };
+}
