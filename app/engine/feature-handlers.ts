@@ -25,7 +25,7 @@ interface OpenedModel {
 
 interface TrainingRows {
   rows: SplitDataset;
-  job: TrainingChoices & RecipeChoices;
+  job: Omit<TrainingChoices, keyof RecipeChoices> & RecipeChoices;
 }
 
 function refuseClusters(learner: string): void {
