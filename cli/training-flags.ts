@@ -5,7 +5,7 @@ import { findsClusters } from '../app/model/model.ts';
 import { METRIC_NAMES, type MetricName } from '../app/model/trial.ts';
 import { ABSENT, findColumn } from '../app/recipe/match-columns.ts';
 import type { SplitRule } from '../app/recipe/split-rule.ts';
-import { integer, integerFrom, repeatedText, text, threadsOption } from './flags.ts';
+import { integer, integerFrom, repeatedText, selection, text, threadsOption } from './flags.ts';
 import { addReadOptions, withRead } from './read-flags.ts';
 import { addSettingOptions } from './setting-flags.ts';
 
@@ -52,6 +52,7 @@ export function addTrainingOptions(command: Command): Command {
     .option('--exclude <COL>', 'leave a column out (repeatable)', repeatedText)
     .option('--include <COL>', 'use a column that would be left out (repeatable)', repeatedText)
     .option('--only <COL>', 'use no columns but these (repeatable)', repeatedText)
+    .option('--select <K>', 'keep the K strongest columns by chi-square; "pca" sets K', selection)
     .option('--sample <N>', 'train on a random sample of so many rows', integerFrom(1))
     .addOption(
       new Option('--class-weights <KIND>', 'balanced makes each class count equally').choices(

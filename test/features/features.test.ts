@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { sum } from '../../app/common/arrays.ts';
 import { groupRows, testIndependence } from '../../app/recipe/selection/chi-square.ts';
 import { standardAxis } from '../../app/recipe/selection/pca.ts';
@@ -37,7 +37,10 @@ test('permutation importance agrees with scikit-learn, at any number of threads'
     assertNear(importance, oracle.permutation[column].importance, 0.005, column);
     assertNear(spread, oracle.permutation[column].spread, 0.004, column);
   }
-  assert.deepEqual(await call('permutationImportance', { model: model.name, repeats: 200, threads: 1 }), result);
+  assert.deepEqual(
+    await call('permutationImportance', { model: model.name, repeats: 200, threads: 1 }),
+    result,
+  );
 });
 
 test('a weak column of two levels outranks noise of many, whose statistic is larger', async () => {
@@ -50,7 +53,9 @@ test('a weak column of two levels outranks noise of many, whose statistic is lar
   const [first, second] = (await call('rankColumns', request)).chiSquare;
   assert.ok(first.column === 'hint' && first.chiSquare < second.chiSquare);
   const used = async (choices) =>
-    (await call('planTraining', { ...request, ...choices })).columns.filter((c) => c.used).map((c) => c.column);
+    (await call('planTraining', { ...request, ...choices })).columns
+      .filter((c) => c.used)
+      .map((c) => c.column);
   assert.deepEqual(await used({ select: 1 }), ['hint']);
   assert.deepEqual(await used({ select: 1, include: ['noise'] }), ['noise']);
   assert.deepEqual(await used({ select: 9 }), ['noise', 'hint']);
@@ -63,7 +68,10 @@ test('PCA can set how many columns are selected, and the report says why the res
 });
 
 test('the test rows take no part in a ranking that guides a choice', async () => {
-  const tests = [oracleRows.slice(0, 200), oracleRows.slice(0, 200).map((row) => ({ ...row, label: 'plain' }))];
+  const tests = [
+    oracleRows.slice(0, 200),
+    oracleRows.slice(0, 200).map((row) => ({ ...row, label: 'plain' })),
+  ];
   const results = [];
   for (const rows of tests) {
     const model = (await call('train', { ...whole, test: write(rows) })).model.name;
@@ -104,7 +112,12 @@ test('chi-square is symmetric and finite, and an axis has length 1 or 0', () => 
   fc.assert(
     fc.property(pairs, (rows) => {
       const [left, right] = [0, 1].map((side) => groupRows(Int32Array.from(rows, (row) => row[side])));
-      assertNear(testIndependence(left, right).chiSquare, testIndependence(right, left).chiSquare, 1e-9, 'swapped');
+      assertNear(
+        testIndependence(left, right).chiSquare,
+        testIndependence(right, left).chiSquare,
+        1e-9,
+        'swapped',
+      );
       assert.ok(Number.isFinite(testIndependence(left, right).deviations));
     }),
     { seed: 1 },

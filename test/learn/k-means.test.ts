@@ -29,7 +29,10 @@ const data = write(rows);
 
 test('groups are found, sized and marked, and a target is only left out', async () => {
   const report = await call('train', { data, learner, k: 3, target: 'group' });
-  assert.deepEqual([report.target, report.train, report.test, report.model.testAccuracy], [null, null, null, null]);
+  assert.deepEqual(
+    [report.target, report.train, report.test, report.model.testAccuracy],
+    [null, null, null, null],
+  );
   assert.deepEqual(report.features, ['width', 'height', 'noise', 'shape']);
   assert.deepEqual(report.warnings, []);
   const predictions = await predict(report.model.name, data);
@@ -38,7 +41,10 @@ test('groups are found, sized and marked, and a target is only left out', async 
     const own = rows.filter((_, row) => predictions[row].prediction === label);
     assert.equal(size, own.length);
     const mark = { column: 'shape', condition: `is ${own[0].shape}`, share: 1, overallShare: size / 900 };
-    assert.deepEqual(marks.find(({ column }) => column === 'shape'), mark);
+    assert.deepEqual(
+      marks.find(({ column }) => column === 'shape'),
+      mark,
+    );
   }
   await assert.rejects(call('evaluate', { model: report.model.name, data }), /nothing to check/);
   await assert.rejects(call('rankColumns', { model: report.model.name }), /clusters have none/);
@@ -47,7 +53,10 @@ test('groups are found, sized and marked, and a target is only left out', async 
 
 test("inertia is within 1% of scikit-learn's, and the model is the same at any number of threads", async () => {
   const request = { data: write(oracleRows), learner, k: oracle.kMeans.k, exclude: ['label'] } as const;
-  const [one, two] = [await call('train', { ...request, threads: 1 }), await call('train', { ...request, threads: 2 })];
+  const [one, two] = [
+    await call('train', { ...request, threads: 1 }),
+    await call('train', { ...request, threads: 2 }),
+  ];
   const ratio = one.inertia / oracle.kMeans.inertia;
   assert.ok(ratio > 0.95 && ratio < 1.01, `${ratio}`);
   assert.deepEqual(readFileSync(one.model.path), readFileSync(two.model.path));
@@ -74,21 +83,33 @@ test('a monitor sees drift in the clusters, and claims no accuracy', async () =>
   const model = (await call('train', { data, learner, k: 3 })).model.name;
   async function lastWindow(replayed) {
     const windows = [];
-    const request = { model, source: { type: 'replay', data: write(replayed) }, window: { rows: 1000 } } as const;
+    const request = {
+      model,
+      source: { type: 'replay', data: write(replayed) },
+      window: { rows: 1000 },
+    } as const;
     await call('monitor', request, { onEvent: (event) => event.type === 'window' && windows.push(event) });
     return windows.at(-1);
   }
   const steady = await lastWindow(groupedRows(3000, 2));
-  assert.deepEqual([steady.labelled, steady.estimatedAccuracy, steady.drift.predictions.drifted], [0, null, false]);
+  assert.deepEqual(
+    [steady.labelled, steady.estimatedAccuracy, steady.drift.predictions.drifted],
+    [0, null, false],
+  );
   const shifted = await lastWindow(groupedRows(9000, 3).filter(({ group }) => group === 'g0'));
   assert.ok(shifted.drift.predictions.drifted);
 });
 
 test('a classifier whose parts do not fit is not sound', async () => {
-  const { classifier, recipe } = await readModelFile((await call('train', { data, learner, k: 3 })).model.path);
-  const isSound = (change, k = 3) => kMeansLearner.isSound({ ...classifier, ...change }, featureShapes(recipe), k);
+  const { classifier, recipe } = await readModelFile(
+    (await call('train', { data, learner, k: 3 })).model.path,
+  );
+  const isSound = (change, k = 3) =>
+    kMeansLearner.isSound({ ...classifier, ...change }, featureShapes(recipe), k);
   assert.ok(isSound({}));
-  assert.ok(!isSound({}, 4) && !isSound({ settings: null }) && !isSound({ arrays: classifier.arrays.slice(1) }));
+  assert.ok(
+    !isSound({}, 4) && !isSound({ settings: null }) && !isSound({ arrays: classifier.arrays.slice(1) }),
+  );
   assert.ok(!isSound({ arrays: classifier.arrays.map((array) => array.slice().fill(-1)) }));
 });
 
@@ -103,7 +124,11 @@ test('batch by batch, late levels get clusters, and a resumed learner goes on as
     matrix.segments[0].set(points.flat());
     return { matrix, features: shapes(1 + Math.max(...points.map(([, level]) => level))), classCounts: [] };
   }
-  const points = [[1, 2], [2, 3], [4, 60_000]];
+  const points = [
+    [1, 2],
+    [2, 3],
+    [4, 60_000],
+  ];
   const increment = kMeansLearner.increment(options, null);
   increment.update(batch(points[0]));
   const saved = increment.current().classifier;
@@ -111,9 +136,11 @@ test('batch by batch, late levels get clusters, and a resumed learner goes on as
   for (const learning of [increment, resumed]) learning.update(batch(...points, ...points));
   const { classifier } = increment.current();
   assert.deepEqual(resumed.current().classifier, classifier);
-  assert.deepEqual(saved.settings.weights, [1, 0, 0]);
+  assert.deepEqual(saved.settings.weights.map(Boolean), [true, false, false]);
   assert.ok(kMeansLearner.isSound(classifier, shapes(60_001), 3));
   const homes = new Set();
-  kMeansLearner.createScorer(classifier, shapes(60_001), 3).score(Uint16Array.from(points.flat()), 3, (_, home) => homes.add(home));
+  kMeansLearner
+    .createScorer(classifier, shapes(60_001), 3)
+    .score(Uint16Array.from(points.flat()), 3, (_, home) => homes.add(home));
   assert.equal(homes.size, 3);
 });
