@@ -103,8 +103,8 @@ test('a model is retrained on chosen columns, with its own settings and held-out
 test('a model from elsewhere is measured on given data, and says why it cannot be retrained', async () => {
   const elsewhere = testEngine();
   const model = (await call('train', { data, target: 'label', learner: 'tree' })).model.path;
-  assert.equal((await elsewhere.call('permutationImportance', { model, data })).columns[0].column, 'size');
   await assert.rejects(elsewhere.call('retrainOnColumns', { model, columns: ['size'] }), /cannot be found/);
+  assert.equal((await elsewhere.call('permutationImportance', { model, data })).columns[0].column, 'size');
 });
 
 test('chi-square is symmetric and finite, and an axis has length 1 or 0', () => {
