@@ -9,7 +9,7 @@ import { fitRecipe } from '../recipe/fit-recipe.ts';
 import { planOnSplit, type RecipeChoices } from '../recipe/plan.ts';
 import { featureShapes } from '../recipe/recipe.ts';
 import type { SplitDataset } from '../recipe/split-dataset.ts';
-import { drawFoldLots, makeFolds } from '../recipe/split-folds.ts';
+import { drawFoldLots, makeFolds, mostFolds } from '../recipe/split-folds.ts';
 import type { LabelledRows } from './permutation.ts';
 import { SHUFFLED_ROWS, STAND_IN_ROWS, VALIDATION_PARTS } from './thresholds.ts';
 
@@ -19,7 +19,8 @@ export async function trainStandIn(
   job: RecipeChoices & LearnerOptions & { learner: string },
 ): Promise<{ model: ScoringModel; validation: LabelledRows }> {
   const lots = await drawFoldLots(data, job, STAND_IN_ROWS, context.signal);
-  const [firstFold] = makeFolds(data, lots, job.split, VALIDATION_PARTS, context.signal);
+  const parts = Math.max(2, Math.min(VALIDATION_PARTS, mostFolds(lots, job.split)));
+  const [firstFold] = makeFolds(data, lots, job.split, parts, context.signal);
   const plan = await planOnSplit(context, await firstFold(), job);
   const recipe = await fitRecipe(context, plan);
   const { train, test } = await encodeDataset(context, plan, recipe);
