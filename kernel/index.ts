@@ -10,4 +10,5 @@ export { fillHistogram, gatherBins, subtractHistogram } from './histogram';
 export { addVotes } from './votes';
 export { scanObject, setUpKeys } from './scan-json';
 export { readAhead, walkTrees } from './walk-trees';
-export { correctRows, descendRows, setUpLinearModel, setUpLinearWork } from './linear';
+export { setUpLinearModel, setUpLinearWork } from './linear/memory';
+export { correctRows, descendRows } from './linear/steps';

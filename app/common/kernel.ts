@@ -49,6 +49,7 @@ export interface KernelFunctions {
     selected: number,
     scores: number,
     errors: number,
+    sketch: number,
     errorSums: number,
     classWeights: number,
     calibration: number,

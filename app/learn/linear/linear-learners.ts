@@ -1,4 +1,5 @@
 import { sum } from '../../common/arrays.ts';
+import { UserError } from '../../common/errors.ts';
 import type { Learner, LearnerOptions } from '../learner.ts';
 import { choosePenalty } from './choose-penalty.ts';
 import { fitOnWorker } from './fit-job.ts';
@@ -6,7 +7,14 @@ import { LinearIncrement, type StreamLearnerName } from './linear-increment.ts';
 import { readLinearModel } from './linear-model.ts';
 import { LinearScorer } from './linear-scorer.ts';
 import { isSoundModel, isSoundResumable } from './stored-form.ts';
-import { defaultEpochs, EPOCHS_TIMES_ROOT, NUMBER_BINS, TRIED_PENALTIES, WEIGHT_BUDGET } from './tuning.ts';
+import {
+  defaultEpochs,
+  EPOCHS_TIMES_ROOT,
+  NUMBER_BINS,
+  SETTING_RANGE,
+  TRIED_PENALTIES,
+  WEIGHT_BUDGET,
+} from './tuning.ts';
 
 const CODES = 65_536;
 /** For each code: its count, slot and value, in the layout, the kernel and the result. */
@@ -17,6 +25,13 @@ const WEIGHT_COPIES = 3;
 /** The options can be part of a larger object, which need not be fit to send to a thread. */
 function ownOptions(options: LearnerOptions): LearnerOptions {
   const { seed, classWeights, penalty, l1Ratio, learningRate, aggressiveness } = options;
+  const { least, most } = SETTING_RANGE;
+  const steps = [learningRate ?? 1, aggressiveness ?? 1];
+  if (Math.min(...steps) < least || Math.max(...steps, penalty ?? 0) > most) {
+    throw new UserError(
+      `A linear learner takes a learning rate or aggressiveness from ${least} to ${most}, and a penalty up to ${most}.`,
+    );
+  }
   return { seed, classWeights, penalty, l1Ratio, learningRate, aggressiveness };
 }
 
@@ -49,12 +64,12 @@ function streamLearner(name: StreamLearnerName, searchSpace: Learner['searchSpac
   return {
     ...shared,
     searchSpace,
-    fit(context, data, options) {
+    async fit(context, data, options) {
       const epochs = options.epochs ?? defaultEpochs(data.matrix.rows, EPOCHS_TIMES_ROOT.fit);
       return fitOnWorker(context, { name, data, options: { ...ownOptions(options), epochs } });
     },
     isSound: isSoundResumable,
-    increment: (options, from) => new LinearIncrement(name, options, from),
+    increment: (options, from) => new LinearIncrement(name, ownOptions(options), from),
   };
 }
 

@@ -1,5 +1,5 @@
 /**
- * How much larger than usual a stream's steps are. When batch after batch errs towards the same classes,
+ * How much larger than usual a stream's steps are. When batch after batch errs in the same direction,
  * the model lags behind a drift, and the pace rises. When the errors alternate, it falls back to 1.
  */
 import { sum } from '../../common/arrays.ts';
@@ -7,7 +7,7 @@ import { PACE, REMEMBERED_ROWS } from './tuning.ts';
 
 export interface Pace {
   factor: number;
-  /** The summed errors of the last batch, by class. */
+  /** A sketch of the last batch's gradient. */
   errors: number[];
   /** A running mean of their squared length. */
   usualSquare: number;
@@ -18,7 +18,7 @@ export const STARTING_PACE: Pace = { factor: 1, errors: [], usualSquare: 0 };
 export function nextPace(pace: Pace, errors: number[]): Pace {
   const square = sum(errors.map((error) => error * error));
   const usualSquare = pace.usualSquare + PACE.newestShare * (square - pace.usualSquare);
-  const agreement = sum(pace.errors.map((error, label) => error * errors[label])) / usualSquare || 0;
+  const agreement = sum(pace.errors.map((error, index) => error * errors[index])) / usualSquare || 0;
   const bounded = Math.max(-PACE.mostAgreement, Math.min(PACE.mostAgreement, agreement));
   const factor = pace.factor * Math.exp(PACE.gain * (bounded - PACE.chance));
   return { factor: Math.max(1, Math.min(PACE.most, factor)), errors, usualSquare };

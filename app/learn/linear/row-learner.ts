@@ -11,6 +11,8 @@ export type Rule = { squaresKept: number } & (
   { loss: 'log'; rate: number; l1: number; l2: number } | { loss: 'hinge'; largestStep: number }
 );
 
+export const SKETCH_FLOATS = 16;
+
 /** A call to the kernel reads no more weights than this, so that a cancel is soon noticed. */
 const WEIGHTS_PER_BLOCK = 2 ** 25;
 const BLOCK_ROWS = { least: MOST_ORDERED_ROWS, most: 4096 };
@@ -24,6 +26,7 @@ type Region =
   | 'selected'
   | 'scores'
   | 'errors'
+  | 'sketch'
   | 'errorSums'
   | 'classWeights'
   | 'calibration'
@@ -37,7 +40,7 @@ export class RowLearner {
   readonly draft: Draft;
   /** The most rows that `learn` takes. */
   readonly blockRows: number;
-  /** By class, the gradients of new rows, summed. */
+  /** The summed gradient of new rows, hashed into a few numbers for each class. */
   readonly errorSums: Float32Array;
   private readonly kernel: Kernel<Region>;
 
@@ -55,7 +58,8 @@ export class RowLearner {
       selected: 4 * 3 * (1 + terms.length),
       scores: 4 * width,
       errors: 4 * width,
-      errorSums: 4 * width,
+      sketch: 4 * SKETCH_FLOATS,
+      errorSums: 4 * SKETCH_FLOATS * classes,
       classWeights: 4 * width,
       calibration: 4 * 2,
       offsets: 4 * width,
@@ -71,6 +75,7 @@ export class RowLearner {
       at.selected,
       at.scores,
       at.errors,
+      at.sketch,
       at.errorSums,
       at.classWeights,
       at.calibration,
@@ -82,7 +87,7 @@ export class RowLearner {
     );
     new Int32Array(buffer, at.slots).set(slots);
     new Float32Array(buffer, at.values).set(values);
-    this.errorSums = new Float32Array(buffer, at.errorSums, classes);
+    this.errorSums = new Float32Array(buffer, at.errorSums, SKETCH_FLOATS * classes);
     this.draft = {
       ...layout,
       classes,

@@ -6,6 +6,7 @@ import type { Classifier } from '../learner.ts';
 import { settingSchemas } from '../settings.ts';
 import { CALIBRATION_PARTS, type Draft, rawWeightsToKeep, STATE_FLOATS } from './draft.ts';
 import { asFloats, asWords, type LinearModel, type LinearSettings, readLinearModel } from './linear-model.ts';
+import { SKETCH_FLOATS } from './row-learner.ts';
 import { PACE } from './tuning.ts';
 
 const MODEL_ARRAYS = 3;
@@ -100,7 +101,7 @@ export function isSoundResumable(classifier: Classifier, features: FeatureShape[
   const { draft, counts } = readResumable(classifier);
   return (
     history.classCounts.length === classes &&
-    history.pace.errors.length <= classes &&
+    history.pace.errors.length <= SKETCH_FLOATS * classes &&
     arrays.slice(MODEL_ARRAYS, FIRST_COUNTS).map(asFloats).every(areFinite) &&
     draft.calibration.length === 2 &&
     draft.calibration[0] === (classifier.settings as LinearSettings).scale &&

@@ -20,6 +20,10 @@ export function defaultEpochs(rows: number, timesRoot: number): number {
   return Math.max(1, Math.min(MOST_DEFAULT_EPOCHS, Math.round(timesRoot / Math.sqrt(rows))));
 }
 
+/** Steps and penalties beyond these would overflow 32-bit floats. A penalty can be as small as it likes. */
+export const SETTING_RANGE = { least: 1e-9, most: 1e9 };
+
+/** Larger than a stream's, since it falls to nothing. */
 export const LOGISTIC_RATE = 0.5;
 
 /** The best penalty is near the first on clean tables and near the last on noisy ones, so all are tried. */
