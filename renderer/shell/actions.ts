@@ -46,6 +46,7 @@ export async function importAndShow(draft: ImportDraft): Promise<void> {
   const screen = navigation.screen;
   const dataset = await importState.review(draft);
   if (dataset && navigation.screen === screen) showDataset(dataset);
+  else if (dataset && dataState.dataset === null) selectDataset(dataset);
 }
 
 async function openSources(sources: string[]): Promise<void> {
@@ -107,7 +108,8 @@ export async function trainModel(): Promise<void> {
   if (trained === null) return;
   await workspace.refresh();
   modelState.select(trained.model.path);
-  if (navigation.screen === 'Train') navigation.screen = 'Models';
+  // The trials of a search stay in sight.
+  if (navigation.screen === 'Train' && !trained.trials) navigation.screen = 'Models';
 }
 
 export function scoreLive(modelPath: string): void {

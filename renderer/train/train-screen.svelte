@@ -2,17 +2,20 @@
   import { untrack } from 'svelte';
   import EmptyState from '../components/empty-state.svelte';
   import ScreenHeader from '../components/screen-header.svelte';
+  import Tabs from '../components/tabs.svelte';
   import TaskFailure from '../components/task-failure.svelte';
   import TaskProgress from '../components/task-progress.svelte';
   import { dataState } from '../data/data-state.svelte.ts';
   import { recipeState } from '../recipe/recipe-state.svelte.ts';
   import { openData, trainModel, trySample } from '../shell/actions.ts';
   import RecipeNotice from './recipe-notice.svelte';
+  import SearchResults from './search-results.svelte';
   import TrainOptions from './train-options.svelte';
   import { trainState } from './train-state.svelte.ts';
   import TrainingPlan from './training-plan.svelte';
 
-  const { planning, training } = trainState;
+  const { planning, form } = trainState;
+  if (form.listing.result === null) void form.listing.run({});
   const dataset = $derived(dataState.dataset);
 
   function submit(event: SubmitEvent): void {
@@ -46,9 +49,9 @@
     <ScreenHeader title="Train" detail="Data set: {dataset.name}">
       <button
         class="button primary"
-        disabled={trainState.target === '' || !recipeState.isLoaded || training.running}
+        disabled={trainState.lacksTarget || !recipeState.isLoaded || trainState.training.running}
       >
-        Start training
+        {form.tunes ? 'Start tuning' : 'Start training'}
       </button>
     </ScreenHeader>
     <RecipeNotice />
@@ -56,7 +59,21 @@
       <TrainOptions {dataset} />
       <div class="fill">
         <TaskFailure task={planning} subject="Planning" onretry={() => trainState.plan()} />
-        {#if planning.result}
+        <TaskFailure
+          task={form.listing}
+          subject="Listing the learners"
+          onretry={() => form.listing.run({})}
+        />
+        {#if trainState.trialMetric !== null}
+          <Tabs
+            names={['Columns', 'Trials']}
+            sizes={{ Trials: trainState.trials.length }}
+            bind:selected={trainState.tab}
+          />
+        {/if}
+        {#if trainState.trialMetric !== null && trainState.tab === 'Trials'}
+          <SearchResults metric={trainState.trialMetric} />
+        {:else if planning.result}
           <TrainingPlan plan={planning.result} />
         {:else if planning.running}
           <EmptyState
@@ -65,7 +82,7 @@
             text="Looking for identifiers, constants and columns that give the target away."
           />
           <TaskProgress task={planning} title="Planning" />
-        {:else if trainState.target === ''}
+        {:else if trainState.lacksTarget}
           <EmptyState
             icon="train"
             title="Choose the column to predict"

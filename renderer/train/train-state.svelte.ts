@@ -1,12 +1,24 @@
 import { SvelteMap } from 'svelte/reactivity';
-import type { RequestOf, Results } from '../../app/api.ts';
+import type { EngineEvent, RequestOf, Results } from '../../app/api.ts';
+import type { MetricName, Trial } from '../../app/model/trial.ts';
 import type { ColumnDecision } from '../../app/recipe/plan-types.ts';
+import type { SplitRule } from '../../app/recipe/split-rule.ts';
 import { Task } from '../engine/task.svelte.ts';
 import { recipeState } from '../recipe/recipe-state.svelte.ts';
+import { LearnerForm } from './learner-form.svelte.ts';
 
 class TrainState {
   readonly planning = new Task('planTraining');
-  readonly training = new Task('train');
+  readonly form = new LearnerForm();
+  readonly #train = new Task('train');
+  readonly #tune = new Task('tune');
+  /** Whichever of the two was started last. */
+  training = $state.raw<Task<'train'> | Task<'tune'>>(this.#train);
+
+  /** Of the latest search, as they stand, with what they are judged by. */
+  trials = $state.raw<Trial[]>([]);
+  trialMetric = $state<MetricName | null>(null);
+  tab = $state<'Columns' | 'Trials'>('Columns');
 
   #data = '';
   #plannedSteps = '';
@@ -16,23 +28,31 @@ class TrainState {
 
   // An empty field is null, and leaves the choice to the engine.
   test = $state<string | null>(null);
-  learner = $state<'forest' | 'tree'>('forest');
-  trees = $state<number | null>(null);
-  maxDepth = $state<number | null>(null);
+  splitBy = $state<SplitRule['by'] | null>(null);
+  splitColumn = $state('');
+  keeps = $state<'all' | 'strongest' | 'pca'>('all');
+  keptColumns = $state<number | null>(10);
   sample = $state<number | null>(null);
   seed = $state<number | null>(null);
   balanced = $state(false);
+
+  readonly lacksTarget = $derived(this.target === '' && !this.form.findsClusters);
+  /** Beside a test set, only folds are left to split off. */
+  readonly splitsRows = $derived(this.test === null || this.form.searches);
 
   selectDataset(name: string): void {
     this.#data = name;
     this.test = null;
     this.sample = null;
+    this.splitBy = null;
+    this.splitColumn = '';
     this.selectTarget('');
   }
 
   selectTarget(column: string): void {
     this.target = column;
     this.#overrules.clear();
+    if (!this.training.running) this.#forgetTrials();
     this.#plannedSteps = '';
     this.planning.reset();
     this.plan();
@@ -61,30 +81,70 @@ class TrainState {
   }
 
   plan(): void {
-    if (this.target === '' || !recipeState.isLoaded) return;
+    if (this.lacksTarget) return this.planning.reset();
+    if (!recipeState.isLoaded) return;
     this.#plannedSteps = JSON.stringify(recipeState.steps);
     void this.planning.run(this.#request());
   }
 
   train(): Promise<Results['train'] | null> {
-    return this.training.run(this.#request());
+    const { form } = this;
+    this.#forgetTrials();
+    this.training = form.tunes ? this.#tune : this.#train;
+    const onEvent = (event: EngineEvent): void => this.#noteTrial(event);
+    return form.tunes
+      ? this.#tune.run({ ...this.#request(), ...form.tuningChoices() }, onEvent)
+      : this.#train.run({ ...this.#request(), ...form.autoChoices() }, onEvent);
+  }
+
+  #forgetTrials(): void {
+    this.trials = [];
+    this.trialMetric = null;
+    this.tab = 'Columns';
+  }
+
+  #noteTrial(event: EngineEvent): void {
+    if (event.type !== 'trial') return;
+    if (this.trialMetric === null) this.tab = 'Trials';
+    this.trialMetric = event.metric;
+    const trials = [...this.trials];
+    trials[event.trial.number - 1] = event.trial;
+    this.trials = trials;
+  }
+
+  #splitRule(): SplitRule | undefined {
+    const { splitBy: by, splitColumn: column } = this;
+    if (by === null || !this.splitsRows) return undefined;
+    if (by === 'order') return { by };
+    return column === '' ? undefined : { by, column };
+  }
+
+  /** What only a model with a target has. */
+  #targetChoices(): Partial<RequestOf<'planTraining'>> {
+    return {
+      target: this.target,
+      test: this.test ?? undefined,
+      split: this.#splitRule(),
+      select: { all: undefined, strongest: this.keptColumns ?? undefined, pca: 'pca' as const }[this.keeps],
+      classWeights: this.balanced ? 'balanced' : 'none',
+    };
   }
 
   #request(): RequestOf<'planTraining'> {
-    const overruled = [...this.#overrules.keys()];
+    const { form } = this;
+    const overruled = [...this.#overrules.keys()].filter(
+      (column) => form.findsClusters || column !== this.target,
+    );
     return {
       data: this.#data,
-      target: this.target,
       recipe: recipeState.steps.length > 0 ? recipeState.definition : undefined,
       include: overruled.filter((column) => this.#overrules.get(column)),
       exclude: overruled.filter((column) => !this.#overrules.get(column)),
-      test: this.test ?? undefined,
-      learner: this.learner,
-      trees: this.learner === 'forest' ? (this.trees ?? undefined) : undefined,
-      maxDepth: this.maxDepth ?? undefined,
+      learner: form.learner,
       sample: this.sample ?? undefined,
       seed: this.seed ?? undefined,
-      classWeights: this.balanced ? 'balanced' : 'none',
+      ...form.givenSettings(),
+      ...(form.findsClusters ? {} : this.#targetChoices()),
     };
   }
 }

@@ -21,16 +21,17 @@
   const available = $derived(formatBytes(plan.memory.availableBytes));
   const sample = $derived(plan.memory.suggestedSample);
 
+  const withTarget = <Stat,>(stat: Stat): Stat[] => (trainState.form.findsClusters ? [] : [stat]);
   const stats = $derived([
-    { label: 'Classes', value: formatCount(plan.classes) },
+    ...withTarget({ label: 'Classes', value: formatCount(plan.classes) }),
     {
       label: 'Columns used',
       value: formatCount(plan.columns.filter(({ used }) => used).length),
       note: `of ${formatCount(plan.columns.length)}`,
     },
     { label: 'Training rows', value: formatCount(plan.trainRows) },
-    { label: 'Held-out rows', value: formatCount(plan.testRows) },
-    { label: 'Without a label', value: formatCount(plan.unlabelledRows) },
+    ...withTarget({ label: 'Held-out rows', value: formatCount(plan.testRows) }),
+    ...withTarget({ label: 'Without a label', value: formatCount(plan.unlabelledRows) }),
     { label: 'Memory needed', value: needed },
   ]);
 </script>

@@ -1,0 +1,37 @@
+import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { makeRows, toCsv } from '../support/engine.ts';
+import { launchBrowser } from './launch-browser.ts';
+import { scenario } from './running-app.ts';
+import { choose, chooseTarget, goTo, press, readStat, rowsOf, waitForStat } from './steps.ts';
+
+scenario(launchBrowser, 'a tree is tuned on a split by time, and k-means needs no target', async (app) => {
+  const { page, folder } = app;
+  const rows = makeRows(400, 1, (random, index) => {
+    const [x, y] = [random.below(100), random.below(100)];
+    return { week: index % 8, x, y, label: x < 70 && y < 70 ? 'in' : 'out' };
+  });
+  writeFileSync(join(folder, 'points.csv'), toCsv(rows));
+  await app.openFile('Open data', join(folder, 'points.csv'));
+  await waitForStat(page, 'Rows', '400');
+
+  await goTo(page, 'Train');
+  await choose(page, 'Learner', 'k-means clusters');
+  await waitForStat(page, 'Training rows', '400');
+  assert.equal(await page.getByLabel('Trees').count(), 0);
+
+  await choose(page, 'Learner', 'Single tree');
+  await chooseTarget(page, 'label');
+  await choose(page, 'Split rows', 'By time: test on the latest');
+  await choose(page, 'Time column', 'week');
+  await waitForStat(page, 'Held-out rows', '100');
+
+  await page.getByLabel('Tune the settings').check();
+  await page.getByLabel('Maximum depth').fill('1, 4');
+  await press(page, 'Start tuning');
+  await page.getByText('Trial 2 did best in 5 folds').waitFor();
+  assert.equal(await rowsOf(page, 'Trials').count(), 2);
+  await press(page, 'Open the model');
+  assert.ok((await readStat(page, 'Test accuracy')) >= 95);
+});
