@@ -60,11 +60,11 @@ export function listCandidates(
   return { candidates, warnings: idleSettingWarnings(tried.join(' or '), settingsTakenBy(tried), given) };
 }
 
-/** A setting that the user gave stays as it is. */
+/** A setting that the user gave stays as it is, and one with no choice of values is left to the learner. */
 function defaultGrid(learner: string, choices: SearchChoices): Grid {
   const given = settingsFor(learner, choices);
   const open = Object.entries(learnerNamed(learner).searchSpace).filter(
-    ([name, values]) => !(name in given) && values.length > 0,
+    ([name, values]) => !(name in given) && values.length > 1,
   );
   return { ...Object.fromEntries(open), learner: [learner] };
 }

@@ -29,13 +29,13 @@
   </label>
 {/if}
 {#if form.tunes}
-  <small class="muted">Values to try, with commas between them:</small>
+  <small class="muted">Values to try, such as 4, 8, 16</small>
 {/if}
 {#each form.settingNames as name (name)}
   <label class="field half">
     <span>{SETTING_TITLES[name]}</span>
     {#if form.tunes}
-      {@const usual = form.space[name]?.join(', ') || 'Auto'}
+      {@const usual = form.usualValues(name).join(', ') || 'Auto'}
       <input placeholder={usual} title={usual} spellcheck="false" bind:value={form.values[name]} />
     {:else}
       <input type="number" min="0" step="any" placeholder="Auto" bind:value={form.settings[name]} />

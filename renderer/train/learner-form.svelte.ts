@@ -44,6 +44,12 @@ export class LearnerForm {
     this.values = {};
   }
 
+  /** None where there is no choice, and the setting is left to the learner. */
+  usualValues(name: SettingName): number[] {
+    const values = this.space[name] ?? [];
+    return values.length > 1 ? values : [];
+  }
+
   givenSettings(): LearnerSettings {
     if (this.tunes) return {};
     return Object.fromEntries(this.settingNames.map((name) => [name, this.settings[name] ?? undefined]));
@@ -56,12 +62,12 @@ export class LearnerForm {
   }
 
   tuningChoices(): Pick<RequestOf<'tune'>, 'grid' | 'search' | 'trials' | 'folds' | 'metric'> {
-    const typed = this.settingNames
-      .map((name) => [name, readValues(this.values[name] ?? '')] as const)
+    const typed = (name: SettingName): (number | string)[] => readValues(this.values[name] ?? '');
+    const axes = this.settingNames
+      .map((name) => [name, typed(name).length > 0 ? typed(name) : this.usualValues(name)] as const)
       .filter(([, values]) => values.length > 0);
-    const usual = Object.entries(this.space).filter(([, values]) => values.length > 0);
     return {
-      grid: typed.length > 0 ? Object.fromEntries([...usual, ...typed]) : undefined,
+      grid: this.settingNames.some((name) => typed(name).length > 0) ? Object.fromEntries(axes) : undefined,
       search: this.search,
       trials: this.search === 'random' ? (this.trials ?? undefined) : undefined,
       folds: this.folds ?? undefined,

@@ -21,8 +21,8 @@
     const winner = trainState.trials.every(({ learner }) => learner === best.learner)
       ? `Trial ${best.number}`
       : LEARNERS[best.learner as LearnerName].title;
-    const tested = test ? ` Its test accuracy is ${formatPercent(test.accuracy)}.` : '';
-    return `${winner} did best in ${countOf(validation.folds, 'fold')}, and was refitted on all training rows.${tested}`;
+    const tested = test ? ` Refitted, its test accuracy is ${formatPercent(test.accuracy)}.` : '';
+    return `${winner} did best in ${countOf(validation.folds, 'fold')}.${tested}`;
   });
 </script>
 

@@ -21,6 +21,7 @@
   const comparesLearners = $derived(trials.some(({ learner }) => learner !== trials[0].learner));
   const other = $derived<MetricName>(metric === 'accuracy' ? 'logLoss' : 'accuracy');
 
+  const titleOf = (name: SettingName): string => (name === 'maxDepth' ? 'Depth' : SETTING_TITLES[name]);
   const figure = (
     title: string,
     width: number,
@@ -36,11 +37,7 @@
       ? { title: 'Learner', width: 156, sortBy: (trial: Trial) => trial.learner }
       : { title: 'Trial', width: 64, sortBy: (trial: Trial) => trial.number },
     ...settings.map((name) =>
-      figure(
-        name === 'maxDepth' ? 'Depth' : SETTING_TITLES[name],
-        18 + 6 * SETTING_TITLES[name].length,
-        (trial) => trial.settings[name],
-      ),
+      figure(titleOf(name), 32 + 6 * titleOf(name).length, (trial) => trial.settings[name]),
     ),
     figure(METRIC_TITLES[metric], 88, (trial) => trial.mean),
     figure('Spread', 68, (trial) => trial.spread),

@@ -6,7 +6,7 @@ export type LearnerName = TrainingChoices['learner'];
 
 /** In the order in which they are offered. */
 export const LEARNERS: Record<LearnerName, { title: string; use: string }> = {
-  auto: { title: 'Auto', use: 'Compares the classifiers, and keeps the best.' },
+  auto: { title: 'Auto', use: 'When in doubt: it compares the classifiers, and keeps the best.' },
   forest: {
     title: 'Random forest',
     use: 'A strong start on any table, and with many classes or categories.',
