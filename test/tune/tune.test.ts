@@ -78,6 +78,17 @@ test('pure noise does not look predictable, though every row is there three time
   assert.ok(Math.abs(tuned.best.mean - 0.5) < 0.08, `${tuned.best.mean}`);
 });
 
+test('the strongest of many columns of noise do not look predictable, since each fold selects its own', async () => {
+  const rows = makeRows(100, 4, (random, index) => ({
+    ...Object.fromEntries(Array.from({ length: 300 }, (_, column) => [`c${column}`, 'ab'[random.below(2)]])),
+    label: index % 2,
+  }));
+  const request = { data: write(rows), target: 'label', learner: 'naive-bayes', trials: 1 };
+  const honest = await call('tune', { ...request, select: 15 });
+  const leaked = await call('tune', { ...request, only: honest.features });
+  assert.ok(honest.best.mean < 0.62 && leaked.best.mean > 0.75, `${honest.best.mean}, ${leaked.best.mean}`);
+});
+
 test('a grid can compare learners and class weights, and tries nothing twice', async () => {
   const grid = {
     learner: ['tree', 'naive-bayes'],
