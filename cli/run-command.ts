@@ -9,6 +9,11 @@ const FAILED = 1;
 /** Work that has not stopped by then is dropped. The workspace is as safe as after a kill. */
 const CANCEL_DEADLINE_MS = 3000;
 
+interface Stopping {
+  runsUntilStopped?: boolean;
+  cancelDeadlineMs?: number;
+}
+
 /** What a command works with. */
 export interface CommandContext {
   api: Api;
@@ -55,7 +60,7 @@ function createContext(
 export async function runCommand(
   command: Command,
   work: (context: CommandContext) => Promise<void>,
-  { runsUntilStopped = false }: { runsUntilStopped?: boolean } = {},
+  { runsUntilStopped = false, cancelDeadlineMs = CANCEL_DEADLINE_MS }: Stopping = {},
 ): Promise<void> {
   const { workspace, json = false } = command.optsWithGlobals<{ workspace?: string; json?: boolean }>();
   const terminal = new Terminal(process.stdout, process.stderr);
@@ -75,7 +80,7 @@ export async function runCommand(
     setTimeout(() => {
       report(controller.signal.reason);
       process.exit();
-    }, CANCEL_DEADLINE_MS).unref();
+    }, cancelDeadlineMs).unref();
   }
 
   process.on('SIGINT', cancel).on('SIGTERM', cancel);

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import type { Results, ValidRequest } from '../api.ts';
 import { CancelledError } from '../common/errors.ts';
 import { counted } from '../common/wording.ts';
@@ -91,7 +92,7 @@ class LearningCall {
     const events = { save: writer.save, onWindow: context.emit, onWarning: context.onWarning };
     context.emit({ type: 'run', run: writer.id });
     if (!outputs)
-      context.emit({ type: 'status', message: `Checkpoints: ${checkpoints.locations.join(', ')}` });
+      context.emit({ type: 'status', message: `Checkpoints go to ${dirname(checkpoints.locations[0])}.` });
 
     const totals = await new Monitor(live, source, options, events, systemClock)
       .run(context.signal)

@@ -2,6 +2,7 @@ import type { Suite } from '../suite.ts';
 import { electronSuite } from './electron.ts';
 import { forestSuite } from './forest.ts';
 import { importSuite } from './import.ts';
+import { learningSuite } from './learning.ts';
 import { scaleSuite } from './scale.ts';
 import { scoringSuite } from './scoring.ts';
 import { streamSuite } from './stream.ts';
@@ -13,6 +14,7 @@ export const SUITES = {
   scale: scaleSuite,
   electron: electronSuite,
   stream: streamSuite,
+  learning: learningSuite,
 } satisfies Record<string, Suite>;
 
 export type SuiteName = keyof typeof SUITES;

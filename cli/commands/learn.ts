@@ -16,6 +16,9 @@ type LearnFlags = SourceFlags & Omit<Request, 'source' | 'learners'> & { learner
 /** A stream is read once, and grows no trees. */
 const SETTINGS = SETTING_NAMES.filter((name) => !['trees', 'maxDepth', 'leaves', 'epochs'].includes(name));
 
+/** After a stop, the last batch is learned from and saved, which must not be cut short on a slow machine. */
+const LAST_CHECKPOINT_MS = 60_000;
+
 function learnerList(value: string, earlier: StreamLearner[] = []): StreamLearner[] {
   const learners = nameList(value).map((name) => {
     const learner = STREAM_LEARNERS.find((known) => known === name);
@@ -86,7 +89,7 @@ export function addLearnCommand(program: Command): void {
       command,
       async ({ call, show, terminal }) =>
         terminal.note(describeLearning(await call('learn', request, (event) => show(event, describeWindow)))),
-      { runsUntilStopped: true },
+      { runsUntilStopped: true, cancelDeadlineMs: LAST_CHECKPOINT_MS },
     );
   });
 }

@@ -1,11 +1,16 @@
 import type { EngineEvent } from '../../app/api.ts';
 import { Task } from '../engine/task.svelte.ts';
 import { modelState } from '../models/model-state.svelte.ts';
+import { workspace } from '../shell/workspace.svelte.ts';
+import { learnOptions } from './learn/learn-options.svelte.ts';
 import { RunView } from './run/run-view.svelte.ts';
 import { liveOptions } from './setup/live-options.svelte.ts';
 
 class LiveState {
-  readonly monitoring = new Task('monitor');
+  readonly scoring = new Task('monitor');
+  readonly learning = new Task('learn');
+  /** Whichever of the two was started last. */
+  monitoring = $state.raw<Task<'monitor'> | Task<'learn'>>(this.scoring);
   readonly swapping = new Task('swapModel');
   readonly listing = new Task('listRuns');
 
@@ -23,10 +28,16 @@ class LiveState {
     this.own = null;
     this.status = 'Starting…';
     this.#handle = crypto.randomUUID();
-    this.monitoring.reset();
-    await this.monitoring.run({ ...liveOptions.toRequest(), handle: this.#handle }, (event) =>
-      this.#note(event),
-    );
+    this.scoring.reset();
+    this.learning.reset();
+    this.monitoring = liveOptions.learns ? this.learning : this.scoring;
+    const note = (event: EngineEvent): void => this.#note(event);
+    if (liveOptions.learns) {
+      await this.learning.run(learnOptions.toRequest(), note);
+      await workspace.refresh();
+    } else {
+      await this.scoring.run({ ...liveOptions.toRequest(), handle: this.#handle }, note);
+    }
     await this.#finish();
   }
 

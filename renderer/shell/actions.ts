@@ -113,6 +113,7 @@ export async function trainModel(): Promise<void> {
 }
 
 export function scoreLive(modelPath: string): void {
+  liveOptions.learns = false;
   liveOptions.chosenModel = modelPath;
   showLiveSetup();
 }

@@ -12,7 +12,7 @@ import { batchLine, startSender } from '../support/sender.ts';
 const { call, write, path, predict, workspace } = testEngine();
 
 /** Synthetic. The shop and the amount together give the label. */
-const sales = (count, seed, change = (row, _random, _index) => row) =>
+const sales = (count, seed, change = (row) => row) =>
   makeRows(count, seed, (random, index) => {
     const [shop, amount] = [random.below(6), random.below(10_000) / 100];
     const label = shop < 2 ? 'small' : amount > 50 ? 'large' : 'middle';

@@ -3,6 +3,7 @@ import { counted, listNames } from '../../common/wording.ts';
 import type { WorkContext } from '../../common/worker-pool.ts';
 import { findsClusters, type Model } from '../../model/model.ts';
 import { ABSENT, findColumn } from '../../recipe/match-columns.ts';
+import type { ColumnDecision } from '../../recipe/plan-types.ts';
 import { featureShapes } from '../../recipe/recipe.ts';
 import { LEAK_MIN_ROWS } from '../../recipe/thresholds.ts';
 import { ClassStudent } from './class-student.ts';
@@ -169,6 +170,7 @@ export class StreamTrainer {
     firstRows.fittedRows = firstRows.rows;
     try {
       const fit = await fitFirstRows(context, columns.names, firstRows.batches.flat(), this.choices);
+      if (!firstRows.areEnough) this.warnOfStrongColumns(fit.summary.columns);
       this.plan = fit.summary;
       this.begin(fit);
     } catch (error) {
@@ -189,6 +191,15 @@ export class StreamTrainer {
       this.tellPlan();
     }
     return true;
+  }
+
+  /** A leak that is not yet recognised flatters the scores, so this cannot wait until the recipe is settled. */
+  private warnOfStrongColumns(columns: ColumnDecision[]): void {
+    const strong = (all: ColumnDecision[]): ColumnDecision[] =>
+      all.filter(({ verdict }) => verdict === 'strong');
+    const known = strong(this.plan.columns).map(({ column }) => column);
+    for (const { column, reason } of strong(columns))
+      if (!known.includes(column)) this.context.onWarning(`"${column}": ${reason}`);
   }
 
   /** The columns that are left out, and whatever else the plan has to say. */

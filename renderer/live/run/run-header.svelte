@@ -14,7 +14,7 @@
 
   let { run }: { run: RunView } = $props();
 
-  const { monitoring } = liveState;
+  const { monitoring } = $derived(liveState);
   const exporting = new Task('exportRun');
   const deleting = new Task('deleteRun');
   let dialog = $state<'swap' | 'export' | 'delete' | null>(null);
@@ -54,9 +54,9 @@
     </button>
   {/snippet}
   <span class="row stage {status}" role="status">{stage}</span>
-  {#if isSteerable}
+  {#if isSteerable && monitoring === liveState.scoring}
     <button class="button" onclick={() => (dialog = 'swap')}>Swap model</button>
-  {:else if status !== 'running'}
+  {:else if !isSteerable && status !== 'running'}
     <button class="button" onclick={() => (dialog = 'delete')}>Delete</button>
   {/if}
   <button class="button" disabled={!run.latest} onclick={() => (dialog = 'export')}>Export</button>

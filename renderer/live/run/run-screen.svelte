@@ -5,6 +5,7 @@
   import TaskFailure from '../../components/task-failure.svelte';
   import Warnings from '../../components/warnings.svelte';
   import { Refresher } from '../../engine/refresher.ts';
+  import LearningTab from '../learn/learning-tab.svelte';
   import { liveState } from '../live-state.svelte.ts';
   import type { LoggedAlert } from './alert-log.svelte.ts';
   import DriftTab from './drift-tab.svelte';
@@ -16,18 +17,26 @@
   import type { RunView } from './run-view.svelte.ts';
   import WindowsTab from './windows-tab.svelte';
 
-  const TABS = ['Windows', 'Drift', 'Confusion matrix', 'Rejected messages'] as const;
+  const TABS = ['Learning', 'Windows', 'Drift', 'Confusion matrix', 'Rejected messages'] as const;
   const DESCRIBE_EVERY_MS = 1000;
 
   let { run }: { run: RunView } = $props();
 
-  const { monitoring } = liveState;
+  const { monitoring } = $derived(liveState);
   const describer = new Refresher(() => run.describe(), DESCRIBE_EVERY_MS);
-  let tab = $state<(typeof TABS)[number]>('Windows');
+  let chosenTab = $state<(typeof TABS)[number]>();
 
+  // A model that keeps learning has no training rows to drift from.
+  const tabs = $derived(TABS.filter((name) => name !== (run.latest?.learning ? 'Drift' : 'Learning')));
+  const tab = $derived(chosenTab ?? tabs[0]);
   const isOwn = $derived(run === liveState.own);
   const isRunning = $derived(isOwn ? monitoring.running : run.details?.status === 'running');
   const status = $derived(isOwn && isRunning ? liveState.status : '');
+  const note = $derived.by(() => {
+    const [first, second] = run.latest?.learning?.learners ?? [];
+    const isOfFirst = second && (tab === 'Windows' || tab === 'Confusion matrix');
+    return isOfFirst ? `The predictions of ${first.learner}` : status;
+  });
   const failed = $derived(
     [run.describing, run.readingWindows, run.readingPredictions].find(({ failure }) => failure),
   );
@@ -38,7 +47,7 @@
   });
 
   function show({ kind, window }: LoggedAlert): void {
-    tab = kind === 'drift' ? 'Drift' : 'Windows';
+    chosenTab = kind === 'drift' ? 'Drift' : 'Windows';
     run.pick(window);
   }
 </script>
@@ -55,15 +64,17 @@
   {@const rate = isRunning || !details ? currentRate(run.recent) : meanRate(latest, details.startedAt)}
   <Stats dense stats={runStats(latest, rate)} />
   <Tabs
-    names={TABS}
+    names={tabs}
     counts={{
       Drift: latest.drift?.columns.filter(({ drifted }) => drifted).length,
       'Rejected messages': latest.totals.rejected,
     }}
-    note={status}
-    bind:selected={tab}
+    {note}
+    bind:selected={() => tab, (name) => (chosenTab = name)}
   />
-  {#if tab === 'Windows'}
+  {#if tab === 'Learning' && latest.learning}
+    <LearningTab {run} learning={latest.learning} />
+  {:else if tab === 'Windows'}
     <WindowsTab {run} {isRunning} />
   {:else if tab === 'Drift'}
     <DriftTab {run} {isRunning} />

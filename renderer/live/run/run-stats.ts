@@ -1,4 +1,4 @@
-import type { WindowSummary } from '../../../app/stream/types.ts';
+import type { LearningSummary, WindowSummary } from '../../../app/stream/types.ts';
 import type { Stat } from '../../components/stats.svelte';
 import { formatCount, formatLatency, formatPercent, formatRate, formatScore } from '../../format.ts';
 
@@ -17,7 +17,15 @@ export function meanRate({ totals, closedAt }: WindowSummary, startedAt: number)
   return (totals.rows * 1000) / Math.max(1, closedAt - startedAt);
 }
 
-export function runStats({ totals, lag }: WindowSummary, rate: number): Stat[] {
+/** Each learner has scores of its own, which the table of learners shows. */
+function learningStats({ totalLearned, classes }: LearningSummary): Stat[] {
+  return [
+    { label: 'Learned from', value: formatCount(totalLearned), hint: 'Rows, those before a resume included' },
+    ...(classes > 0 ? [{ label: 'Classes', value: formatCount(classes) }] : []),
+  ];
+}
+
+export function runStats({ totals, lag, learning }: WindowSummary, rate: number): Stat[] {
   const isLabelled = totals.labelled > 0;
   const endToEnd = {
     label: 'End to end',
@@ -29,8 +37,7 @@ export function runStats({ totals, lag }: WindowSummary, rate: number): Stat[] {
     value: formatCount(totals.unjoined),
     hint: 'Predictions and late labels that left the buffer without meeting',
   };
-  return [
-    { label: 'Rows', value: formatCount(totals.rows) },
+  const scores = [
     { label: 'Correct', value: isLabelled ? formatCount(totals.correct) : '–' },
     { label: 'Incorrect', value: isLabelled ? formatCount(totals.incorrect) : '–' },
     { label: 'Accuracy', value: formatPercent(totals.accuracy), hint: 'Of the rows that have a label' },
@@ -40,6 +47,10 @@ export function runStats({ totals, lag }: WindowSummary, rate: number): Stat[] {
       hint: 'Accuracy as estimated from the model’s confidence, without labels',
     },
     { label: 'Weighted F1', value: formatScore(totals.weightedF1) },
+  ];
+  return [
+    { label: 'Rows', value: formatCount(totals.rows) },
+    ...(learning ? learningStats(learning) : scores),
     {
       label: 'Mean latency',
       value: formatLatency(totals.rows > 0 ? totals.meanLatencyMs : undefined),

@@ -15,7 +15,7 @@
           ['Lag', formatCount(window.lag)],
         ]),
     ...(window.totals.lateLabels === 0 ? [] : [['Late labels', formatCount(window.lateLabels)]]),
-    ['Model', window.model],
+    ['Model', window.learning?.learners[0].learner ?? window.model],
   ]);
 </script>
 

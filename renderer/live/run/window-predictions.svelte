@@ -27,6 +27,7 @@
   ]);
 
   const amount = $derived.by(() => {
+    if (window.learning?.unscored) return `${countOf(window.learning.unscored, 'row')} not scored`;
     if (!run.mistakesOnly && window.rows === 0 && window.lateLabels > 0) return 'Late labels only';
     const [kept, all, noun] = run.mistakesOnly
       ? [rows.length, window.incorrect, 'mistake']
@@ -36,6 +37,7 @@
 
   const absence = $derived.by(() => {
     if (window.rows + window.lateLabels === 0) return 'No rows arrived in this window';
+    if (window.learning?.unscored === window.rows) return 'There was no model yet to score these rows';
     if (predictions.length === 0) return 'These rows are no longer kept';
     return window.labelled === 0 ? 'These rows have no labels' : 'No mistakes in this window';
   });

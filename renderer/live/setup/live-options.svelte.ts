@@ -23,6 +23,8 @@ function toThreshold({ isOn, value }: AlertChoice, divisor = 1): number | null |
 
 /** What the form for a new run holds. */
 class LiveOptions {
+  /** Instead of scoring with a model. */
+  learns = $state(false);
   chosenModel = $state('');
   source = $state<Request['source']['type']>('replay');
   windowSize = $state.raw(DEFAULT_WINDOW_SIZE);

@@ -8,6 +8,7 @@
   import { Refresher } from '../../engine/refresher.ts';
   import { openModelFile } from '../../shell/actions.ts';
   import { navigation } from '../../shell/navigation.svelte.ts';
+  import LearnFields from '../learn/learn-fields.svelte';
   import { liveState } from '../live-state.svelte.ts';
   import { liveOptions as options } from './live-options.svelte.ts';
   import ModelField from './model-field.svelte';
@@ -19,9 +20,13 @@
   /** The command line adds runs too. */
   const LIST_EVERY_MS = 2000;
 
-  const { monitoring, listing } = liveState;
+  const { monitoring, listing } = $derived(liveState);
   const runs = $derived(listing.result ?? []);
   const isReplay = $derived(options.source === 'replay');
+  const action = $derived.by(() => {
+    if (options.learns) return 'Start learning';
+    return isReplay ? 'Start replay' : 'Start monitoring';
+  });
   const detail = $derived.by(() => {
     if (!monitoring.running) return '';
     return liveState.own ? `Stop run ${liveState.own.id} to start another` : liveState.status;
@@ -35,7 +40,7 @@
   onMount(() => new Refresher(() => listing.run({}), LIST_EVERY_MS).poll());
 </script>
 
-{#if options.model === undefined && runs.length === 0}
+{#if !options.learns && options.model === undefined && runs.length === 0}
   <ScreenHeader title="Live" />
   <EmptyState
     icon="live"
@@ -44,6 +49,7 @@
   >
     <button class="button primary" onclick={() => (navigation.screen = 'Train')}>Train a model</button>
     <button class="button" onclick={openModelFile}>Open a model</button>
+    <button class="button" onclick={() => (options.learns = true)}>Learn from a stream</button>
   </EmptyState>
 {:else}
   <form class="fill" onsubmit={start}>
@@ -56,11 +62,11 @@
           </button>
         {/if}
       {:else}
-        <button class="button primary">{isReplay ? 'Start replay' : 'Start monitoring'}</button>
+        <button class="button primary">{action}</button>
       {/if}
     </ScreenHeader>
     <TaskFailure task={monitoring} subject="The run" />
-    {#if isReplay && options.dataset && options.dataset.name === options.model?.dataset}
+    {#if !options.learns && isReplay && options.dataset && options.dataset.name === options.model?.dataset}
       <Notice
         tone="info"
         message="The model was trained on this data set, so it will look better than it is. Open another file for a fair test."
@@ -71,7 +77,18 @@
         <div class="toolbar"><h2>New run</h2></div>
         <div class="pane">
           <div class="fields">
-            <ModelField bind:path={() => options.model?.path ?? '', (path) => (options.chosenModel = path)} />
+            <label class="field">
+              <span>Task</span>
+              <select bind:value={options.learns}>
+                <option value={false}>Score the stream</option>
+                <option value={true}>Learn from the stream</option>
+              </select>
+            </label>
+            {#if !options.learns}
+              <ModelField
+                bind:path={() => options.model?.path ?? '', (path) => (options.chosenModel = path)}
+              />
+            {/if}
             <label class="field half">
               <span>Source</span>
               <select bind:value={options.source}>
@@ -90,7 +107,7 @@
             </label>
             <SourceFields />
             <hr />
-            <MoreOptions />
+            {#if options.learns}<LearnFields />{:else}<MoreOptions />{/if}
           </div>
         </div>
       </div>

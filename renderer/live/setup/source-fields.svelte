@@ -47,7 +47,7 @@
     <span>Column names, for unnamed fields</span>
     <input
       bind:value={options.columns}
-      placeholder="As in the training file"
+      placeholder={options.learns ? 'feature0, feature1, …' : 'As in the training file'}
       title="Separated by commas, as in a header line"
       spellcheck="false"
     />
