@@ -1,5 +1,5 @@
 import type { Results } from '../../app/api.ts';
-import { countOf, formatCount, formatPercent, formatScore } from '../format.ts';
+import { countOf, formatCount, formatPercent } from '../format.ts';
 
 export interface RankedColumn {
   column: string;
@@ -20,7 +20,10 @@ export interface RankedColumns {
 /** Chance goes beyond so many standard deviations about once in a thousand. */
 const BEYOND_CHANCE = 3;
 
-const points = (share: number): string => (100 * share).toFixed(2).replace(/^-(?=0\.00)/, '');
+/** With a true minus sign, and none on what rounds to 0. */
+const fixed = (value: number, digits: number): string =>
+  Number(value.toFixed(digits)).toFixed(digits).replace('-', '−');
+const points = (share: number): string => fixed(100 * share, 2);
 
 export function rankedColumns(result: Results['rankColumns' | 'permutationImportance']): RankedColumns {
   if ('chiSquare' in result) {
@@ -30,7 +33,7 @@ export function rankedColumns(result: Results['rankColumns' | 'permutationImport
       columns: result.chiSquare.map(({ column, deviations, chiSquare, degreesOfFreedom }) => ({
         column,
         value: deviations,
-        figures: [deviations.toFixed(1), formatCount(chiSquare), formatCount(degreesOfFreedom)],
+        figures: [fixed(deviations, 1), formatCount(chiSquare), formatCount(degreesOfFreedom)],
         counts: deviations > BEYOND_CHANCE,
       })),
     };
@@ -38,15 +41,11 @@ export function rankedColumns(result: Results['rankColumns' | 'permutationImport
   const { repeats, rows, measuredOn, accuracy } = result;
   return {
     note: `${countOf(repeats, 'shuffle')} of ${countOf(rows, `${measuredOn} row`)}, from ${formatPercent(accuracy)} accuracy`,
-    titles: ['Accuracy lost, in points', 'Spread', 'Log loss'],
+    titles: ['Accuracy lost, in points', 'Spread', 'Loss added'],
     columns: result.columns.map(({ column, importance, spread, logLossRise }) => ({
       column,
       value: importance,
-      figures: [
-        points(importance),
-        `± ${points(spread)}`,
-        `${logLossRise < 0 ? '−' : '+'}${formatScore(Math.abs(logLossRise))}`,
-      ],
+      figures: [points(importance), `± ${points(spread)}`, fixed(logLossRise, 3)],
       counts: importance > spread,
     })),
   };
