@@ -50,7 +50,7 @@ const shared: Pick<Learner, 'estimateMemory' | 'createScorer'> = {
 
 export const logisticLearner: Learner = {
   ...shared,
-  searchSpace: { penalty: [0.02, 0.1, 0.3, 1, 3, 10], l1Ratio: [0, 0.5] },
+  searchSpace: { penalty: [0.02, 0.1, 0.3, 1, 3, 10], l1Ratio: [0, 0.5], epochs: [] },
   async fit(context, data, options) {
     const own = ownOptions(options);
     const epochs = options.epochs ?? defaultEpochs(data.matrix.rows, EPOCHS_TIMES_ROOT.fit);
@@ -63,7 +63,7 @@ export const logisticLearner: Learner = {
 function streamLearner(name: StreamLearnerName, searchSpace: Learner['searchSpace']): Learner {
   return {
     ...shared,
-    searchSpace,
+    searchSpace: { ...searchSpace, epochs: [] },
     async fit(context, data, options) {
       const epochs = options.epochs ?? defaultEpochs(data.matrix.rows, EPOCHS_TIMES_ROOT.fit);
       return fitOnWorker(context, { name, data, options: { ...ownOptions(options), epochs } });
