@@ -149,6 +149,18 @@ for (const [name, rows, stop, batch] of [
   });
 }
 
+test('a model that was trained on a table goes on learning from a stream', async () => {
+  const data = write(sales(500, 17));
+  const source = replay(sales(600, 18, (row) => ({ ...row, shop: 'new shop', label: 'new' })));
+  for (const learner of STREAM_LEARNERS) {
+    const trained = await call('train', { data, target: 'label', learner });
+    const { learned, model } = await learn({ source, resume: [trained.model.name], window: { rows: 200 } });
+    assert.equal(learned, trained.trainRows + 600);
+    if (learner !== 'k-means')
+      assert.equal((await predict(model, source.data))[0].prediction, 'new', learner);
+  }
+});
+
 test('the fields of a socket are featureN, unless they are named', async (context) => {
   const source = await startSender(context, [batchLine(sales(300, 13)), 'oops\n', batchLine(sales(300, 14))]);
   const unnamed = await learn({ source, target: 'feature3' });
