@@ -21,7 +21,12 @@ BIN_VALUE = 0.3
 # Few, so that the output is the same on every processor.
 DIGITS = 3
 # Penalty, L1 ratio, class weights.
-CASES = [(1.0, 0.0, "none"), (10.0, 0.0, "balanced"), (3.0, 0.5, "none"), (5.0, 1.0, "none")]
+CASES = [
+    (1.0, 0.0, "none"),
+    (10.0, 0.0, "balanced"),
+    (3.0, 0.5, "none"),
+    (5.0, 1.0, "none"),
+]
 
 
 def draw_row(generator: random.Random) -> list[int]:
@@ -47,7 +52,9 @@ def expand(row: list[int]) -> list[float]:
     ]
 
 
-def fit(rows: list[list[int]], penalty: float, l1_ratio: float, weights: str) -> dict[str, object]:
+def fit(
+    rows: list[list[int]], penalty: float, l1_ratio: float, weights: str
+) -> dict[str, object]:
     features = [expand(row) for row in rows]
     model = LogisticRegression(
         C=1 / penalty,
