@@ -35,7 +35,7 @@ const DIFFERENCES = {
 for (const [name, learner] of LEARNERS) {
   const subject = { name, learner, ...USUAL, ...DIFFERENCES[name] };
   describe(name, () => {
-    if (!subject.clusters) checkTraining(subject);
+    checkTraining(subject);
     checkFitting(subject);
     if (learner.increment) checkIncrement(subject);
   });

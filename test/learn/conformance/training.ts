@@ -9,6 +9,8 @@ import { makeRows, testEngine } from '../../support/engine.ts';
 
 const { call, write, predict } = testEngine();
 
+const strange = write('street,weight,noise,y\nnew,1e300,x,never\n,,,0 unknown\ns0,-5,99,0 light\n');
+
 function mixedRows(count, streets, seed) {
   return makeRows(count, seed, (random) => {
     const street = random.below(streets);
@@ -25,32 +27,22 @@ function riskRows(count, seed) {
   });
 }
 
-export function checkTraining({ name, settings, rows, streets, accuracy }) {
+export function checkTraining({ name, settings, rows, streets, accuracy, clusters }) {
   const freshRows = mixedRows(500, streets, 2);
   const [data, fresh] = [mixedRows(rows, streets, 1), freshRows].map((table) => write(table));
   const train = (request, options?) =>
     call('train', { data, target: 'y', learner: name, ...settings, ...request }, options);
+  const tested = clusters ? {} : { test: fresh };
   let first;
-  const trained = () => (first ??= train({ test: fresh, threads: 1 }));
-
-  test('learns many classes from categories, numbers and missing values', async () => {
-    const { classes, test: metrics, importance } = await trained();
-    assert.equal(classes, 45);
-    assert.ok(metrics.accuracy > accuracy, String(metrics.accuracy));
-    assert.ok(metrics.logLoss < Math.log(classes) / 3, String(metrics.logLoss));
-    assert.equal(importance.at(-1).column, 'noise');
-  });
+  const trained = () => (first ??= train({ ...tested, threads: 1 }));
 
   test('writes the same file at any number of threads', async () => {
-    const [one, three] = [await trained(), await train({ test: fresh, threads: 3 })];
+    const [one, three] = [await trained(), await train({ ...tested, threads: 3 })];
     assert.ok(readFileSync(one.model.path).equals(readFileSync(three.model.path)));
   });
 
-  test('gives the same results in training, from the saved file, and row by row on a stream', async () => {
-    const { model, test: metrics } = await trained();
-    const evaluated = await call('evaluate', { model: model.path, data: fresh });
-    assert.deepEqual(evaluated, { ...metrics, unlabelledRows: 0, rejectedRows: 0 });
-
+  test('predicts the same for a file, and row by row on a stream', async () => {
+    const { model } = await trained();
     const live = new LiveModel('model', await readModelFile(model.path));
     const fromFile = await predict(model.path, fresh);
     freshRows.forEach((row, index) => {
@@ -60,17 +52,48 @@ export function checkTraining({ name, settings, rows, streets, accuracy }) {
     });
   });
 
-  test('scores unseen values and unseen labels', async () => {
+  test('scores unseen values', async () => {
     const { path } = (await trained()).model;
-    const strange = write('street,weight,noise,y\nnew,1e300,x,never\n,,,0 unknown\ns0,-5,99,0 light\n');
-    const metrics = await call('evaluate', { model: path, data: strange });
-    assert.deepEqual([metrics.rows, metrics.unseenLabelRows, Number.isFinite(metrics.logLoss)], [3, 1, true]);
     for (const { prediction, confidence, ...shares } of await predict(path, strange, {
       probabilities: true,
     })) {
       assert.ok(Math.abs(sum(Object.values(shares).map(Number)) - 1) < 1e-6);
       assert.equal(shares[`p(${prediction})`], confidence);
     }
+  });
+
+  test('leaves no model when cancelled in any phase', async () => {
+    const request = { data: write(riskRows(300, 5)) };
+    // The first run also imports the file, and later ones have no such phase.
+    await train(request);
+    const phases = new Set();
+    await train(request, { onEvent: ({ phase }) => phase && phases.add(phase) });
+    const before = await call('listModels', {});
+    assert.ok(phases.size >= (clusters ? 4 : 6));
+    for (const phase of phases) {
+      const controller = new AbortController();
+      const onEvent = (event) => event.phase === phase && controller.abort();
+      await assert.rejects(train(request, { signal: controller.signal, onEvent }), /Cancelled/);
+    }
+    assert.deepEqual(await call('listModels', {}), before);
+  });
+
+  if (clusters) return;
+
+  test('learns many classes from categories, numbers and missing values', async () => {
+    const { classes, test: metrics, importance } = await trained();
+    assert.equal(classes, 45);
+    assert.ok(metrics.accuracy > accuracy, String(metrics.accuracy));
+    assert.ok(metrics.logLoss < Math.log(classes) / 3, String(metrics.logLoss));
+    assert.equal(importance.at(-1).column, 'noise');
+  });
+
+  test('gives the same metrics in training and from the saved file, and counts unseen labels', async () => {
+    const { model, test: metrics } = await trained();
+    const evaluate = (table) => call('evaluate', { model: model.path, data: table });
+    assert.deepEqual(await evaluate(fresh), { ...metrics, unlabelledRows: 0, rejectedRows: 0 });
+    const { rows: count, unseenLabelRows, logLoss } = await evaluate(strange);
+    assert.deepEqual([count, unseenLabelRows, Number.isFinite(logLoss)], [3, 1, true]);
   });
 
   test('trains on one class, and on two rows, and opens those models', async () => {
@@ -90,21 +113,5 @@ export function checkTraining({ name, settings, rows, streets, accuracy }) {
       (await train({ ...files, classWeights })).test.classes.find(({ label }) => label === 'rare').recall;
     const [plain, balanced] = [await recall('none'), await recall('balanced')];
     assert.ok(plain < 0.25 && balanced > 0.75, `${plain} and ${balanced}`);
-  });
-
-  test('leaves no model when cancelled in any phase', async () => {
-    const request = { data: write(riskRows(300, 5)) };
-    // The first run also imports the file, and later ones have no such phase.
-    await train(request);
-    const phases = new Set();
-    await train(request, { onEvent: ({ phase }) => phase && phases.add(phase) });
-    const before = await call('listModels', {});
-    assert.ok(phases.size >= 6);
-    for (const phase of phases) {
-      const controller = new AbortController();
-      const onEvent = (event) => event.phase === phase && controller.abort();
-      await assert.rejects(train(request, { signal: controller.signal, onEvent }), /Cancelled/);
-    }
-    assert.deepEqual(await call('listModels', {}), before);
   });
 }
