@@ -5,7 +5,7 @@
  */
 import type { Classifier } from '../learner.ts';
 import type { Tree } from '../forest/tree.ts';
-import { type Source } from './source.ts';
+import type { Source } from './source.ts';
 
 export interface StoredBooster {
   bias: number;

@@ -40,11 +40,12 @@ export function forEachStretch(
   checkpoint: Checkpoint,
   visit: (codes: Uint16Array, first: number, rows: number) => void,
 ): void {
-  for (let first = 0, rows = 0; first < matrix.rows; first += rows) {
+  for (let first = 0; first < matrix.rows;) {
     checkpoint();
     const codes = rowsFrom(matrix, first, STRETCH_ROWS);
-    rows = codes.length / matrix.stride;
+    const rows = codes.length / matrix.stride;
     visit(codes, first, rows);
+    first += rows;
   }
 }
 
