@@ -15,6 +15,7 @@ const LAYERS = [
   'findings',
   'learn',
   'model',
+  'explain',
   'tune',
   'features',
   'stream',

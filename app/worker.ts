@@ -3,6 +3,7 @@ import { encodeRowsJob } from './features/encode-rows.ts';
 import { shuffleColumnJob } from './features/permutation.ts';
 import { findCopyJob } from './findings/copies.ts';
 import { inspectColumnJob } from './findings/inspect-column.ts';
+import { explainJobs } from './explain/jobs.ts';
 import { exploreJobs } from './explore/jobs.ts';
 import { findKeysJob } from './ingest/json-keys.ts';
 import { countTermsJob } from './learn/bayes/count-rows.ts';
@@ -57,4 +58,5 @@ serveJobs([
   evaluateRowsJob,
   evaluatePieceJob,
   predictPieceJob,
+  ...explainJobs,
 ]);

@@ -17,10 +17,12 @@ import { Workspace } from '../store/workspace.ts';
 import { openRunDatabase } from '../stream/runs/run-database.ts';
 import type { CallContext, Handlers } from './call-context.ts';
 import { dataHandlers } from './data-handlers.ts';
+import { explainHandlers } from './explain-handlers.ts';
 import { featureHandlers } from './feature-handlers.ts';
 import { findingHandlers } from './finding-handlers.ts';
 import { exploreHandlers } from './explore-handlers.ts';
 import { kafkaHandlers } from './kafka-handlers.ts';
+import { leaderboardHandler } from './leaderboard-handler.ts';
 import { learningHandler } from './learning-handler.ts';
 import { listFolder, locateFile } from './list-folder.ts';
 import { LiveCalls, type MonitorControls, type ProducerControls } from './live-calls.ts';
@@ -46,6 +48,8 @@ const handlers: Handlers = {
   ...recipeHandlers,
   ...trainingHandlers,
   ...scoringHandlers,
+  ...leaderboardHandler,
+  ...explainHandlers,
   ...monitorHandlers,
   ...learningHandler,
   ...runHandlers,

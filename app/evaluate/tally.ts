@@ -1,3 +1,4 @@
+import { CalibrationBins, type CalibrationState } from './calibration.ts';
 import { ClassCounts } from './class-counts.ts';
 import { Confusion, type ConfusionState } from './confusion.ts';
 import { ScoreRanking, type ScoreRankingState } from './score-ranking.ts';
@@ -10,6 +11,7 @@ export interface TallyState {
   lossSum: number;
   confusion: ConfusionState;
   ranking: ScoreRankingState;
+  calibration: CalibrationState;
 }
 
 /** Metrics that update row by row, merge across threads, and finish. Classes are positions in `labels`. */
@@ -17,6 +19,7 @@ export class Tally {
   private readonly classes: number;
   private readonly confusion: Confusion;
   private readonly ranking = new ScoreRanking();
+  private readonly calibration = new CalibrationBins();
   private lossSum = 0;
 
   constructor(labels: string[]) {
@@ -28,22 +31,30 @@ export class Tally {
     this.confusion.add(actual, predicted, 1);
     this.lossSum -= Math.log(Math.min(1, Math.max(probabilities[actual], SMALLEST_PROBABILITY)));
     if (this.classes === 2) this.ranking.add(actual === 1, probabilities[1]);
+    const binned = this.classes === 2 ? 1 : predicted;
+    this.calibration.add(actual === binned, probabilities[binned]);
   }
 
-  /** A row whose label the model never saw. It is wrong, and has no place in the AUC. */
+  /** A row whose label the model never saw. It is wrong, and has no place in the AUC or the calibration. */
   addUnseen(label: string, predicted: number): void {
     this.confusion.add(this.confusion.positionOfUnseen(label), predicted, 1);
     this.lossSum -= Math.log(SMALLEST_PROBABILITY);
   }
 
   state(): TallyState {
-    return { lossSum: this.lossSum, confusion: this.confusion.state(), ranking: this.ranking.state() };
+    return {
+      lossSum: this.lossSum,
+      confusion: this.confusion.state(),
+      ranking: this.ranking.state(),
+      calibration: this.calibration.state,
+    };
   }
 
   merge(state: TallyState): void {
     this.lossSum += state.lossSum;
     this.confusion.merge(state.confusion);
     this.ranking.merge(state.ranking);
+    this.calibration.merge(state.calibration);
   }
 
   /** Without any rows, every figure is 0. */
@@ -82,6 +93,7 @@ export class Tally {
           predicted: placeInList[cell.predicted],
         }))
         .sort((a, b) => a.actual - b.actual || a.predicted - b.predicted),
+      calibration: { label: this.classes === 2 ? labels[1] : null, bins: this.calibration.finish() },
     };
   }
 }

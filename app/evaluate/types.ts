@@ -14,6 +14,28 @@ export interface ConfusionCell {
   count: number;
 }
 
+export interface Interval {
+  low: number;
+  high: number;
+}
+
+export interface CalibrationBin {
+  from: number;
+  to: number;
+  rows: number;
+  /** The mean of what the model gave. */
+  probability: number;
+  /** The share of the rows in which it came true. */
+  observed: number;
+}
+
+export interface Calibration {
+  /** With two classes, the one whose probability is binned. With more it is null: each row's predicted class. */
+  label: string | null;
+  /** Those that have rows. Rows with an unseen label are in none. */
+  bins: CalibrationBin[];
+}
+
 export interface Metrics {
   rows: number;
   accuracy: number;
@@ -30,4 +52,6 @@ export interface Metrics {
   classes: ClassReport[];
   /** The cells that are not zero. */
   confusion: ConfusionCell[];
+  /** The first release's reports have none. */
+  calibration?: Calibration;
 }

@@ -2,6 +2,7 @@ import { positionOfLargest, sum } from '../common/arrays.ts';
 import { UserError } from '../common/errors.ts';
 import { counted, formatGigabytes } from '../common/wording.ts';
 import type { WorkContext } from '../common/worker-pool.ts';
+import { oneAnswerWarning } from '../evaluate/one-answer.ts';
 import type { Metrics } from '../evaluate/types.ts';
 import type { Fit, Learner, LearnerOptions, TrainingSet } from '../learn/learner.ts';
 import { idleSettingWarnings, settingsOf } from '../learn/setting-names.ts';
@@ -83,6 +84,12 @@ export async function finishModel(
     testMetrics = (await evaluateTable(context, model, majority, job.testTable)).metrics;
   } else if (test.rows > 0) {
     testMetrics = (await evaluateHeldOut(context, model, test, plan.split)).finish(majority);
+  }
+
+  const oneAnswer = oneAnswerWarning(testMetrics ?? trainTally.finish(majority));
+  if (oneAnswer) {
+    summary.warnings.push(oneAnswer);
+    context.onWarning(oneAnswer);
   }
 
   const features = recipe.inputs.map(({ name }) => name);

@@ -32,6 +32,16 @@ export class ModelCatalog {
     return select.pluck().get(basename(path)) ?? null;
   }
 
+  /** What the leaderboard found out about the model in this file, if it has been there. */
+  standingJson(path: string): string | null {
+    const select = this.database.prepare<[string], string>('SELECT standing FROM standings WHERE file = ?');
+    return select.pluck().get(basename(path)) ?? null;
+  }
+
+  keepStanding(path: string, json: string): void {
+    this.database.prepare('INSERT OR REPLACE INTO standings VALUES (?, ?)').run(basename(path), json);
+  }
+
   /** No model is ever replaced: a name that is taken gets a number. */
   add(model: ModelInfo, choicesJson: string | null): ModelInfo {
     const insert = this.database.transaction(() => {

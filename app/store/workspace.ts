@@ -25,6 +25,7 @@ const MIGRATIONS = [
   `ALTER TABLE datasets ADD COLUMN read_options TEXT NOT NULL DEFAULT '{}';
    ALTER TABLE datasets ADD COLUMN locations TEXT;
    ALTER TABLE models ADD COLUMN choices TEXT;
+   CREATE TABLE standings (file TEXT PRIMARY KEY, standing TEXT NOT NULL);
    CREATE TABLE recipes (dataset TEXT PRIMARY KEY, recipe TEXT NOT NULL);`,
 ];
 

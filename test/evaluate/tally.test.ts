@@ -78,6 +78,12 @@ for (const expected of cases) {
     const matrix = places.map(() => places.map(() => 0));
     for (const cell of metrics.confusion) matrix[places[cell.actual]][places[cell.predicted]] = cell.count;
     assert.deepEqual(matrix, expected.matrix);
+
+    const { bins } = metrics.calibration;
+    for (const [name, values] of Object.entries(expected.calibration)) {
+      assert.equal(bins.length, values.length);
+      bins.forEach((bin, index) => assertClose(bin[name], values[index], 1e-7, name));
+    }
   });
 }
 
@@ -115,8 +121,11 @@ test('there is no AUC when the rows hold one class', () => {
 });
 
 test('no rows give zeros rather than NaN', () => {
-  const { classes, confusion, ...figures } = new Tally(['a', 'b']).finish(0);
-  assert.deepEqual([classes, confusion, new Set(Object.values(figures))], [[], [], new Set([0])]);
+  const { classes, confusion, calibration, ...figures } = new Tally(['a', 'b']).finish(0);
+  assert.deepEqual(
+    [classes, confusion, calibration.bins, new Set(Object.values(figures))],
+    [[], [], [], new Set([0])],
+  );
 });
 
 test('unseen labels past the limit share one name, and every row is still counted', () => {

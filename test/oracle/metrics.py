@@ -9,7 +9,7 @@ import sys
 from collections.abc import Callable
 from dataclasses import asdict, dataclass
 
-from sklearn import metrics
+from sklearn import calibration, metrics
 
 SMALLEST_PROBABILITY = 1e-15
 # Fewer than a double holds, so that the output is the same on every processor.
@@ -67,6 +67,29 @@ def log_loss(case: Case) -> float:
     return float(metrics.log_loss(case.actual, clipped, labels=labels))
 
 
+def calibration_curve(case: Case) -> dict[str, list[float]]:
+    """Of the second class if there are two, and otherwise of the predicted one."""
+    binned = (
+        [case.labels[1]] * len(case.actual)
+        if len(case.labels) == 2
+        else case.predicted()
+    )
+    rows = [
+        (truth == label, row[case.labels.index(label)])
+        for truth, label, row in zip(
+            case.actual, binned, case.probabilities, strict=True
+        )
+        if truth in case.labels
+    ]
+    observed, probability = calibration.calibration_curve(
+        [came_true for came_true, _ in rows], [chance for _, chance in rows], n_bins=10
+    )
+    return {
+        "observed": observed.round(DIGITS).tolist(),
+        "probability": probability.round(DIGITS).tolist(),
+    }
+
+
 def measure(case: Case) -> dict[str, object]:
     actual, predicted = case.actual, case.predicted()
     present = sorted({*actual, *predicted})
@@ -95,6 +118,7 @@ def measure(case: Case) -> dict[str, object]:
                 ["precision", "recall", "f1", "support"], by_class, strict=True
             )
         },
+        "calibration": calibration_curve(case),
         "matrix": metrics.confusion_matrix(actual, predicted, labels=present).tolist(),
     }
 

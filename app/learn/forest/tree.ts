@@ -23,6 +23,10 @@ export const SET_SIZE = 2;
 export const SET_START = 3;
 export const FULL_WEIGHT = 0xffff;
 
+export function isLeaf(tree: Tree, node: number): boolean {
+  return (tree[node] & TYPE_MASK) === LEAF;
+}
+
 /** Where the node after this one starts. After a split, that is its left child. */
 export function nextNode(tree: Tree, node: number): number {
   const type = tree[node] & TYPE_MASK;
