@@ -14,6 +14,8 @@
   } from '../format.ts';
   import RecipeOutline from '../recipe/recipe-outline.svelte';
   import MetricsTable from './metrics-table.svelte';
+  import { modelState } from './model-state.svelte.ts';
+  import { describeSettings } from './describe-settings.ts';
 
   const CHARTED_COLUMNS = 20;
 
@@ -27,7 +29,7 @@
 
   const facts = $derived.by(() => {
     const facts: [string, string][] = [
-      ['Learner', `${report.learner}, ${countOf(report.trees, 'tree')}, seed ${report.seed}`],
+      ['Learner', [report.learner, ...describeSettings(report), `seed ${report.seed}`].join(', ')],
       [
         'Data',
         `${report.dataset}, ${countOf(report.trainRows, 'row')}, ${countOf(report.features.length, 'column')}`,
@@ -40,7 +42,9 @@
   });
 </script>
 
-<Warnings messages={report.warnings} />
+<Warnings
+  messages={report.warnings.filter((text) => text !== modelState.inspecting.result?.oneAnswerWarning)}
+/>
 <div class="split">
   <div class="pane">
     <MetricsTable train={report.train} test={report.test} />
@@ -64,7 +68,7 @@
     <div class="row heading">
       <h2>Importance</h2>
       <p class="muted small truncate">
-        Share of what the trees learned{report.importance.length > bars.length
+        Share of what the model learned{report.importance.length > bars.length
           ? `, top ${bars.length} of ${report.importance.length} columns`
           : ''}
       </p>

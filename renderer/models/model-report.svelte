@@ -1,21 +1,41 @@
 <script lang="ts">
   import type { TrainingReport } from '../../app/model/summary.ts';
   import type { ModelInfo } from '../../app/store/types.ts';
+  import EmptyState from '../components/empty-state.svelte';
   import Notice from '../components/notice.svelte';
   import Stats from '../components/stats.svelte';
   import Tabs from '../components/tabs.svelte';
-  import { formatCount, formatPercent, formatScore } from '../format.ts';
+  import FeatureChoice from '../features/feature-choice.svelte';
+  import { countOf, formatCount, formatPercent, formatScore } from '../format.ts';
+  import TrialsTable from '../train/trials-table.svelte';
+  import CalibrationPlot from './calibration-plot.svelte';
   import ClassTable from './class-table.svelte';
-  import CommonMistakes from './common-mistakes.svelte';
-  import ConfusionMatrix from './confusion-matrix.svelte';
+  import ConfusionMatrix from './confusion/confusion-matrix.svelte';
+  import type { CellLabels } from './confusion/confusion.ts';
+  import HeldOutDialog from './held-out-dialog.svelte';
+  import Leaderboard from './leaderboard.svelte';
   import ModelOverview from './model-overview.svelte';
-
-  const TABS = ['Overview', 'Classes', 'Confusion matrix'] as const;
+  import { modelState, type ModelTab } from './model-state.svelte.ts';
+  import PlaygroundTab from './playground/playground-tab.svelte';
+  import TreeTab from './tree/tree-tab.svelte';
 
   let { report, path, info }: { report: TrainingReport; path: string; info?: ModelInfo } = $props();
 
-  let tab = $state<(typeof TABS)[number]>('Overview');
+  let openCell = $state.raw<CellLabels | null>(null);
 
+  const tab = $derived(modelState.tab);
+  const inspection = $derived(modelState.inspecting.result);
+  const tabs: ModelTab[] = $derived([
+    'Overview',
+    'Leaderboard',
+    ...(report.trials ? (['Trials'] as const) : []),
+    'Classes',
+    'Confusion matrix',
+    'Calibration',
+    'Features',
+    'Playground',
+    ...(inspection?.trees ? (['Tree'] as const) : []),
+  ]);
   const metrics = $derived(report.test ?? report.train);
   const split = $derived(report.test ? 'Test' : 'Training');
   const stats = $derived([
@@ -34,14 +54,43 @@
     message="No rows were held out, so these figures come from the training rows and flatter the model."
   />
 {/if}
-<Tabs names={TABS} bind:selected={tab} />
-{#if tab === 'Overview'}
-  <ModelOverview {report} {path} {info} />
-{:else if tab === 'Classes'}
-  <ClassTable classes={metrics.classes} />
-{:else}
-  <div class="split">
-    <ConfusionMatrix {metrics} />
-    <CommonMistakes {metrics} />
-  </div>
-{/if}
+{#if inspection?.oneAnswerWarning}<Notice tone="warning" message={inspection.oneAnswerWarning} />{/if}
+<Tabs names={tabs} bind:selected={modelState.tab} />
+<div class="fill">
+  {#if tab === 'Overview'}
+    <ModelOverview {report} {path} {info} />
+  {:else if tab === 'Leaderboard'}
+    <Leaderboard dataset={report.dataset} target={report.target} />
+  {:else if tab === 'Trials' && report.validation && report.trials && report.best}
+    {@const { folds, rows, metric } = report.validation}
+    <p class="toolbar muted small">
+      Compared in {countOf(folds, 'fold')} of {countOf(rows, 'training row')}. The test rows took no part.
+    </p>
+    <TrialsTable trials={report.trials} {metric} best={report.best.number} />
+  {:else if tab === 'Features'}
+    <FeatureChoice model={path} {report} />
+  {:else if tab === 'Classes'}
+    <ClassTable classes={metrics.classes} />
+  {:else if tab === 'Confusion matrix'}
+    <ConfusionMatrix {metrics} onopen={(cell) => (openCell = cell)} />
+  {:else if tab === 'Calibration' && metrics.calibration}
+    <CalibrationPlot calibration={metrics.calibration} />
+  {:else if tab === 'Calibration'}
+    <EmptyState
+      icon="models"
+      title="No calibration was measured"
+      text="This model is from an earlier Riparian. Train it again to see the plot."
+    />
+  {:else if tab === 'Tree' && inspection}
+    <TreeTab model={path} trees={inspection.trees} />
+  {:else if inspection}
+    <PlaygroundTab inputs={inspection.inputs} />
+  {/if}
+</div>
+{#if openCell}<HeldOutDialog cell={openCell} onclose={() => (openCell = null)} />{/if}
+
+<style>
+  div {
+    position: relative;
+  }
+</style>

@@ -1,3 +1,4 @@
+import type { HeldOutRow } from '../../app/explain/types.ts';
 import type { ModelInfo } from '../../app/store/types.ts';
 import { Task } from '../engine/task.svelte.ts';
 import { fileName } from '../format.ts';
@@ -5,9 +6,28 @@ import { workspace } from '../shell/workspace.svelte.ts';
 
 type ModelChoice = Pick<ModelInfo, 'name' | 'path' | 'dataset' | 'testAccuracy'>;
 
+export type ModelTab =
+  | 'Overview'
+  | 'Leaderboard'
+  | 'Trials'
+  | 'Classes'
+  | 'Confusion matrix'
+  | 'Calibration'
+  | 'Features'
+  | 'Tree'
+  | 'Playground';
+
 class ModelState {
   readonly describing = new Task('describeModel');
+  readonly inspecting = new Task('inspectModel');
   path = $state('');
+  tab = $state<ModelTab>('Overview');
+  /** The data set that stands in for test rows that cannot be found. */
+  otherData = $state('');
+  /** Of the playground. Null for typical values. */
+  startingRow = $state.raw<(HeldOutRow & { dataset: string }) | null>(null);
+  /** By input of the model. */
+  edits = $state<Record<number, string>>({});
 
   /** Model files from outside the workspace. They are read where they lie. */
   #opened = $state.raw<ModelChoice[]>([]);
@@ -15,7 +35,17 @@ class ModelState {
 
   select(path: string): void {
     this.path = path;
+    this.tab = 'Overview';
+    this.otherData = '';
+    this.startingRow = null;
+    this.edits = {};
     void this.#describe(path);
+  }
+
+  play(row: HeldOutRow, dataset: string): void {
+    this.startingRow = { ...row, dataset };
+    this.edits = {};
+    this.tab = 'Playground';
   }
 
   /** A run is listed under this. Only a file from outside the workspace has no name to go by. */
@@ -25,8 +55,11 @@ class ModelState {
 
   async #describe(path: string): Promise<void> {
     this.describing.reset();
+    this.inspecting.reset();
     const report = await this.describing.run({ model: path });
-    if (report === null || this.choices.some((choice) => choice.path === path)) return;
+    if (report === null) return;
+    void this.inspecting.run({ model: path });
+    if (this.choices.some((choice) => choice.path === path)) return;
     const testAccuracy = report.test?.accuracy ?? null;
     this.#opened = [...this.#opened, { name: fileName(path), path, dataset: report.dataset, testAccuracy }];
   }

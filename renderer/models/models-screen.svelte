@@ -3,15 +3,15 @@
   import Icon from '../components/icon.svelte';
   import ScreenHeader from '../components/screen-header.svelte';
   import TaskFailure from '../components/task-failure.svelte';
-  import ClusterReport from '../features/cluster-report.svelte';
   import { fileName } from '../format.ts';
   import { openModelFile, scoreLive } from '../shell/actions.ts';
   import { navigation } from '../shell/navigation.svelte.ts';
   import { workspace } from '../shell/workspace.svelte.ts';
+  import ClusterTabs from './cluster-tabs.svelte';
   import ModelReport from './model-report.svelte';
   import { modelState } from './model-state.svelte.ts';
 
-  const { describing } = modelState;
+  const { describing, inspecting } = modelState;
   const path = $derived(modelState.path);
   const info = $derived(workspace.models.find((model) => model.path === path));
   const report = $derived(describing.result);
@@ -38,8 +38,9 @@
     </button>
   </ScreenHeader>
   <TaskFailure task={describing} subject="Opening the model" onretry={() => modelState.select(path)} />
+  <TaskFailure task={inspecting} subject="Reading the model" onretry={() => modelState.select(path)} />
   {#if report?.target === null}
-    <ClusterReport {report} />
+    <ClusterTabs {report} />
   {:else if report}
     <ModelReport {report} {path} {info} />
   {:else if describing.running}

@@ -27,7 +27,7 @@ export function testScenarios(launch: Launch) {
     await press(page, 'Start training');
     assert.ok((await readStat(page, 'Test accuracy')) >= 96);
     await press(page, 'Confusion matrix');
-    assert.ok((await page.getByRole('table', { name: 'Confusion matrix' }).getByRole('row').count()) <= 15);
+    assert.ok(Number(await page.getByLabel(/^Confusion matrix\./).getAttribute('data-span')) <= 15);
 
     await press(page, 'Score a stream');
     await openFile('Open a file', dataFile('nyc-parking/test.csv'));

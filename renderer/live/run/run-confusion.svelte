@@ -1,9 +1,8 @@
 <script lang="ts">
   import type { RunDetails } from '../../../app/stream/types.ts';
   import EmptyState from '../../components/empty-state.svelte';
-  import CommonMistakes from '../../models/common-mistakes.svelte';
-  import ConfusionMatrix from '../../models/confusion-matrix.svelte';
-  import { confusionOfCells } from '../../models/confusion-page.ts';
+  import ConfusionMatrix from '../../models/confusion/confusion-matrix.svelte';
+  import { confusionOfCells } from '../../models/confusion/confusion.ts';
 
   let { cells, isLabelled }: { cells: RunDetails['confusion']; isLabelled: boolean } = $props();
 
@@ -11,10 +10,7 @@
 </script>
 
 {#if cells.length > 0}
-  <div class="split">
-    <ConfusionMatrix {metrics} />
-    <CommonMistakes {metrics} />
-  </div>
+  <ConfusionMatrix {metrics} />
 {:else if !isLabelled}
   <EmptyState
     icon="models"

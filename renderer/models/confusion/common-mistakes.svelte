@@ -1,18 +1,28 @@
 <script lang="ts">
-  import type { ConfusionCell } from '../../app/evaluate/types.ts';
-  import DataTable from '../components/data-table.svelte';
-  import EmptyState from '../components/empty-state.svelte';
-  import { formatCount } from '../format.ts';
-  import type { Confusion } from './confusion-page.ts';
+  import type { ConfusionCell } from '../../../app/evaluate/types.ts';
+  import DataTable from '../../components/data-table.svelte';
+  import EmptyState from '../../components/empty-state.svelte';
+  import { formatCount } from '../../format.ts';
+  import type { Confusion } from './confusion.ts';
+  import type { Place } from './matrix-view.ts';
 
   const COLUMNS = [{ title: 'Actual' }, { title: 'Predicted' }, { title: 'Rows', width: 80, numeric: true }];
 
-  let { metrics }: { metrics: Confusion } = $props();
+  interface Props {
+    metrics: Confusion;
+    marked: Place | null;
+    onselect: (place: Place) => void;
+  }
+
+  let { metrics, marked, onselect }: Props = $props();
 
   const mistakes = $derived(
     metrics.confusion
       .filter(({ actual, predicted }) => actual !== predicted)
       .sort((a, b) => b.count - a.count),
+  );
+  const selected = $derived(
+    mistakes.find(({ actual, predicted }) => actual === marked?.actual && predicted === marked.predicted),
   );
 </script>
 
@@ -21,7 +31,7 @@
   {#if mistakes.length === 0}
     <EmptyState icon="check" title="No mistakes" />
   {:else}
-    <DataTable label="Most common mistakes" columns={COLUMNS} rows={mistakes}>
+    <DataTable label="Most common mistakes" columns={COLUMNS} rows={mistakes} {selected} {onselect}>
       {#snippet cells({ actual, predicted, count }: ConfusionCell)}
         <td title={metrics.classes[actual].label}>{metrics.classes[actual].label}</td>
         <td title={metrics.classes[predicted].label}>{metrics.classes[predicted].label}</td>
@@ -33,6 +43,6 @@
 
 <style>
   section {
-    flex: 0 0 31%;
+    flex: 0 0 29%;
   }
 </style>

@@ -1,0 +1,14 @@
+import type { TrainingReport } from '../../app/model/summary.ts';
+import { formatNumber } from '../format.ts';
+
+/** Such as "max depth 8". */
+export function describeSettings({
+  settings,
+  classWeights,
+}: Pick<TrainingReport, 'settings' | 'classWeights'>): string[] {
+  const words = Object.entries(settings).flatMap(([name, value]) => {
+    const spaced = name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+    return value === undefined ? [] : `${spaced} ${formatNumber(value)}`;
+  });
+  return classWeights === 'balanced' ? [...words, 'balanced class weights'] : words;
+}
