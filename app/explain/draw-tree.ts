@@ -11,6 +11,7 @@ import {
   TYPE_BITS,
 } from '../learn/forest/tree.ts';
 import type { Model } from '../model/model.ts';
+import { MISSING_CODE } from '../recipe/recipe.ts';
 import { splitWords } from './split-words.ts';
 import { DRAWN_LEVELS, NAMED_IN_A_NODE } from './thresholds.ts';
 import type { Chance, TreeDrawing, TreeNode } from './types.ts';
@@ -68,7 +69,8 @@ export function drawTree(model: Model, position: number, path: boolean[]): TreeD
     const index = tree[node] >>> TYPE_BITS;
     const { column, feature } = features[index];
     const counts = model.profile.featureCounts[index];
-    const codes = reaching.get(index) ?? range(counts.length).sort((a, b) => counts[b] - counts[a]);
+    const known = range(counts.length).filter((code) => code !== MISSING_CODE || counts[code] > 0);
+    const codes = reaching.get(index) ?? known.sort((a, b) => counts[b] - counts[a]);
     const left = codes.filter((code) => goesLeft(tree, node, code));
     const right = codes.filter((code) => !goesLeft(tree, node, code));
     const { leftIsYes, ...words } = splitWords(column, feature, left, right);

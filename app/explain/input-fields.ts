@@ -28,6 +28,8 @@ function medianText(format: ColumnFormat, cuts: number[], counts: number[]): str
   let left = sum(present) / 2;
   if (cuts.length === 0 || counts[MISSING_CODE] > 2 * left) return '';
   const bin = present.findIndex((count) => (left -= count) <= 0);
+  // A cut lies halfway between two values, so here the lowest can be 0, as it is in a column of mostly zeros.
+  if (format === 'number' && bin === 0 && cuts[0] > 0 && 2 * cuts[0] < cuts[1]) return '0';
   const width = cuts.length > 1 ? Math.min(cuts[1] - cuts[0], 1) : 1;
   const steps = format === 'date' ? [DAY_MS, MINUTE_MS] : range(10).map((digits) => 10 ** -digits);
   const value = roundValue(cuts[bin - 1] ?? cuts[0] - width, cuts[bin] ?? cuts[bin - 1] + width, steps);

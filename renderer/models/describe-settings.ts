@@ -1,5 +1,5 @@
 import type { TrainingReport } from '../../app/model/summary.ts';
-import { formatNumber } from '../format.ts';
+import { countOf, formatNumber } from '../format.ts';
 
 /** Such as "max depth 8". */
 export function describeSettings({
@@ -8,7 +8,8 @@ export function describeSettings({
 }: Pick<TrainingReport, 'settings' | 'classWeights'>): string[] {
   const words = Object.entries(settings).flatMap(([name, value]) => {
     const spaced = name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-    return value === undefined ? [] : `${spaced} ${formatNumber(value)}`;
+    if (value === undefined) return [];
+    return name === 'trees' ? countOf(value, 'tree') : `${spaced} ${formatNumber(value)}`;
   });
   return classWeights === 'balanced' ? [...words, 'balanced class weights'] : words;
 }

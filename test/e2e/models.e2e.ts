@@ -13,7 +13,11 @@ scenario(
     const { page, folder } = app;
     const rows = makeRows(3000, 1, (random) => {
       const zone = random.below(30);
-      return { zone: `z${zone}`, size: random.below(9), y: `<i>${random.below(9) ? zone : (zone + 1) % 30}` };
+      return {
+        zone: `z${zone}`,
+        size: random.below(999),
+        y: `<i>${random.below(9) ? zone : (zone + 1) % 30}`,
+      };
     });
     writeFileSync(join(folder, 'zones.csv'), toCsv(rows));
     await app.openFile('Open data', join(folder, 'zones.csv'));

@@ -61,6 +61,12 @@ test('the playground starts from typical values, and says which values it could 
   await assert.rejects(explain(['', '', '', ''], 'Z'), /no class "Z"/);
 });
 
+test('a column of mostly zeros is typically 0', async () => {
+  const gains = rows.map(({ size, noise, y }) => ({ gain: size > 80 ? 100 * size + 0.5 : 0, noise, y }));
+  await call('train', { data: write(gains), target: 'y', trees: 1, name: 'zeros' });
+  assert.equal((await call('inspectModel', { model: 'zeros' })).inputs[0].typical, '0');
+});
+
 /** Reads a drawn test as a person would. */
 function passes(words, cell) {
   if (words.startsWith('is ')) return words.includes(`"${cell}"`);

@@ -41,7 +41,7 @@ export function layOut({ classes }: Confusion, span: number, width: number, heig
   const slant = labelWidth * Math.SQRT1_2;
   const y = TITLE_ROOM + LABEL_GAP + (slantsLabels ? slant : LINE_HEIGHT);
   const cellHeight = Math.min(LARGEST_CELL.height, (height - y - EDGE) / span);
-  return { x, y, cellWidth: fit(slantsLabels ? slant / 1.5 : EDGE), cellHeight, slantsLabels };
+  return { x, y, cellWidth: fit(slantsLabels ? slant : EDGE), cellHeight, slantsLabels };
 }
 
 type Pen = CanvasRenderingContext2D;

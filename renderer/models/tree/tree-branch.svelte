@@ -44,11 +44,15 @@
   .split-node {
     display: grid;
     width: 176px;
+    margin: 2px 0;
     border: 1px solid var(--line-strong);
   }
 
   .split-node span {
-    max-height: 2.6em;
+    display: -webkit-box;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 3;
+    line-clamp: 3;
     overflow: hidden;
     overflow-wrap: anywhere;
   }
