@@ -1,10 +1,13 @@
 import { availableParallelism, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
+import { LEARNER_NAMES } from '../app/api/training.ts';
 import { DEFAULT_TREES } from '../app/learn/forest/tuning.ts';
 import { integerFrom, positiveNumber, repeatedText } from '../cli/flags.ts';
+import { TASK_NAMES, type TaskName } from './data/public-tasks.ts';
 import { CACHE } from './paths.ts';
 import { PEER_NAMES, type PeerName } from './peers/catalog.ts';
+import type { LearnerName } from './suite.ts';
 import { SUITE_NAMES, type SuiteName, SUITES } from './suites/index.ts';
 
 export interface Options {
@@ -19,6 +22,13 @@ export interface Options {
   threads: number;
   suite: SuiteName[];
   peers: PeerName[];
+  /** Ours. Absent for all that a suite compares. */
+  learners?: LearnerName[];
+  /** The folder of the accuracy suite's data sets. */
+  publicData?: string;
+  tasks: TaskName[];
+  /** In seconds, for a peer's search in the accuracy suite. */
+  fitLimit: number;
   set: PeerSetting[];
   /** In seconds. */
   timeLimit: number;
@@ -49,6 +59,7 @@ const QUICK: Defaults = {
   suite: ['import', 'forest', 'scoring', 'scale'],
 };
 const DEFAULT_MEMORY_SHARE = 0.8;
+const DEFAULT_FIT_SECONDS = 40;
 
 /** npm runs a script in the package's folder, and names the caller's in INIT_CWD. */
 function path(text: string): string {
@@ -89,6 +100,14 @@ function describeCommand(): Command {
     .option('--threads <N>', 'threads for each contestant (all cores)', integerFrom(1))
     .option('--suite <LIST>', `of ${SUITE_NAMES.join(', ')} (${FULL.suite.join(',')})`, listOf(SUITE_NAMES))
     .option('--peers <LIST>', `of ${PEER_NAMES.join(', ')} (all)`, listOf(PEER_NAMES))
+    .option(
+      '--learners <LIST>',
+      'ours, in the accuracy and learners suites (all)',
+      listOf([...LEARNER_NAMES]),
+    )
+    .option('--public-data <DIR>', 'the folder of public data sets, for the accuracy suite', path)
+    .option('--tasks <LIST>', `of ${TASK_NAMES.join(', ')} (all)`, listOf(TASK_NAMES))
+    .option('--fit-limit <S>', `for a peer's fitting on each task (${DEFAULT_FIT_SECONDS})`, positiveNumber)
     .option('--set <PEER.NAME=VALUE>', "replace a setting of a peer's forest (repeatable)", addSetting)
     .option(
       '--time-limit <S>',
@@ -107,11 +126,13 @@ export function parseOptions(args: string[]): Options {
   const [file] = command.processedArgs as [string | undefined];
   const { quick, ...given } = command.opts<Partial<Options> & { quick?: boolean; build: boolean }>();
   const options: Options = {
-    ...(file ? FULL : QUICK),
+    ...(file || given.publicData ? FULL : QUICK),
     file,
     exclude: [],
     threads: availableParallelism(),
     peers: PEER_NAMES,
+    tasks: TASK_NAMES,
+    fitLimit: DEFAULT_FIT_SECONDS,
     set: [],
     memoryLimit: Math.round((DEFAULT_MEMORY_SHARE * usableMemory()) / 1e9),
     out: join(CACHE, `results-${new Date().toISOString().replaceAll(':', '-')}.json`),
@@ -120,6 +141,9 @@ export function parseOptions(args: string[]): Options {
   if (file && quick) command.error('Give a file or --quick, not both.');
   if (file && !options.target && options.suite.some((name) => SUITES[name].needsTarget)) {
     command.error('Give --target, or choose --suite import.');
+  }
+  if (options.suite.includes('accuracy') !== Boolean(options.publicData)) {
+    command.error('Give --suite accuracy and --public-data together.');
   }
   return options;
 }

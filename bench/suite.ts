@@ -1,7 +1,10 @@
+import type { TrainingChoices } from '../app/api/training.ts';
 import type { CsvLayout } from '../app/ingest/header.ts';
 import type { Options } from './options.ts';
 import type { PeerName } from './peers/catalog.ts';
 import type { Report } from './report/report.ts';
+
+export type LearnerName = TrainingChoices['learner'];
 
 /** One run of the benchmark. */
 export interface Run {
@@ -24,6 +27,10 @@ export interface Suite {
 
 export function chosenPeers<Name extends PeerName>(options: Options, peers: Name[]): Name[] {
   return peers.filter((peer) => options.peers.includes(peer));
+}
+
+export function chosenLearners<Name extends LearnerName>(options: Options, learners: Name[]): Name[] {
+  return learners.filter((learner) => options.learners?.includes(learner) ?? true);
 }
 
 /** A step that several suites need is done by the first that asks for it. */

@@ -5,7 +5,7 @@ export interface Peer {
   packages: string[];
 }
 
-/** A Python forest's rows are read and encoded with these. */
+/** A Python learner's rows are read and encoded with these. */
 const ENCODING = ['polars', 'numpy'];
 
 export const PEERS = {
@@ -14,6 +14,7 @@ export const PEERS = {
   'scikit-learn': { title: 'scikit-learn', installer: 'pip', packages: ['scikit-learn', ...ENCODING] },
   ydf: { title: 'YDF', installer: 'pip', packages: ['ydf', ...ENCODING] },
   lightgbm: { title: 'LightGBM', installer: 'pip', packages: ['lightgbm', ...ENCODING] },
+  catboost: { title: 'CatBoost', installer: 'pip', packages: ['catboost', 'pandas', ...ENCODING] },
   xgboost: { title: 'XGBoost', installer: 'pip', packages: ['xgboost-cpu', ...ENCODING] },
   spark: { title: 'Spark MLlib', installer: 'pip', packages: ['pyspark', 'pandas', 'pyarrow', ...ENCODING] },
   'ml-cart': { title: 'ml-cart', installer: 'npm', packages: ['ml-cart@2.1.1'] },

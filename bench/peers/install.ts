@@ -5,7 +5,7 @@ import { showStatus } from '../report/status.ts';
 import { runTool } from '../run-tool.ts';
 import { type Peer, type PeerName, PEERS } from './catalog.ts';
 
-const REQUIREMENTS = join(BENCH, 'requirements.txt');
+export const REQUIREMENTS = join(BENCH, 'requirements.txt');
 const VIRTUAL_ENVIRONMENT = join(CACHE, 'venv');
 const RECEIPTS = join(CACHE, 'installed');
 

@@ -1,17 +1,20 @@
 """Turns the columns that Riparian keeps into a matrix, as a peer's user would."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypedDict
 
 import numpy as np
 import polars as pl
+from job import Request
 from numpy.typing import NDArray
 from quantities import parse_quantity, take_part
 
 Matrix = NDArray[np.float32]
 
 UNSEEN_LABEL = -1
+# As many as Riparian keeps.
+MOST_LEVELS = 65_534
 # A category's levels follow these two codes.
 MISSING_CODE, OTHER_CODE, FIRST_LEVEL_CODE = 0, 1, 2
 
@@ -36,6 +39,21 @@ class Examples:
     # For each feature, the number of its codes; 0 for a number.
     arities: list[int]
 
+    def take(self, rows: NDArray[np.bool_]) -> "Examples":
+        return replace(self, features=self.features[rows], labels=self.labels[rows])
+
+    def categories(self) -> list[int]:
+        return [index for index, arity in enumerate(self.arities) if arity]
+
+
+def named_columns(
+    features: Matrix, arities: list[int]
+) -> dict[str, NDArray[np.generic]]:
+    return {
+        f"feature{index}": features[:, index].astype("int32" if arity else "float32")
+        for index, arity in enumerate(arities)
+    }
+
 
 def read_columns(path: str, columns: Sequence[Target]) -> pl.DataFrame:
     """Trimmed text, and null where it is missing."""
@@ -45,6 +63,11 @@ def read_columns(path: str, columns: Sequence[Target]) -> pl.DataFrame:
         is_present = ~text.is_in(["", *column["missingWords"]])
         cleaned.append(pl.when(is_present).then(text).alias(column["name"]))
     return pl.scan_csv(path, infer_schema=False, glob=False).select(cleaned).collect()
+
+
+def read_labelled(request: Request, path: str) -> pl.DataFrame:
+    table = read_columns(path, [*request["columns"], request["target"]])
+    return table.drop_nulls(request["target"]["name"])
 
 
 def frequent_levels(text: pl.Series, most: int) -> pl.Series:
@@ -100,3 +123,11 @@ class Encoder:
             len(self.labels),
             self.arities,
         )
+
+
+def read_examples(request: Request) -> tuple[Examples, Examples]:
+    """The training rows and the test rows."""
+    table = read_labelled(request, request["train"])
+    encoder = Encoder(table, request["columns"], request["target"], MOST_LEVELS)
+    test = encoder.examples(read_labelled(request, request["test"]))
+    return encoder.examples(table), test

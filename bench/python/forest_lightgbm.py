@@ -2,7 +2,9 @@ from pathlib import Path
 
 import lightgbm
 from encoder import Examples, Matrix
-from forest import Forest, Settings, one_tree_per_class, run
+from forest import Forest, one_tree_per_class, run
+from job import Settings
+from lightgbm_model import task_settings
 
 
 class LightGbmForest(Forest):
@@ -11,9 +13,8 @@ class LightGbmForest(Forest):
 
     def load(self, train: Examples) -> None:
         self.classes = train.classes
-        categories = [index for index, arity in enumerate(train.arities) if arity]
         self.data = lightgbm.Dataset(
-            train.features, train.labels, categorical_feature=categories
+            train.features, train.labels, categorical_feature=train.categories()
         )
 
     def choose_settings(self, train: Examples) -> Settings:
@@ -34,12 +35,8 @@ class LightGbmForest(Forest):
         }
 
     def fit(self, settings: Settings) -> None:
-        task: Settings = {"objective": "multiclass", "num_class": self.classes}
-        if self.classes == 2:
-            task = {"objective": "binary"}
-        running = {"num_threads": self.threads, "seed": 1, "verbosity": -1}
         self.model = lightgbm.train(
-            task | running | settings,
+            task_settings(self.classes, self.threads) | settings,
             self.data,
             self.trees,
             # Otherwise it ends by writing the model out as text and reading it back.

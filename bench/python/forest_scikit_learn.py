@@ -1,7 +1,8 @@
 from pathlib import Path
 
 from encoder import Examples, Matrix
-from forest import Forest, Settings, run
+from forest import Forest, run
+from job import Settings
 from scikit_learn_model import save_forest
 from sklearn.ensemble import RandomForestClassifier
 

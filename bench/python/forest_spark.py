@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 import polars as pl
-from encoder import FIRST_LEVEL_CODE, Examples, Matrix
-from forest import MOST_LEVELS, Forest, Settings, run
-from job import Request
+from encoder import FIRST_LEVEL_CODE, MOST_LEVELS, Examples, Matrix
+from forest import Forest, run
+from job import Request, Settings
 from pyspark.ml.classification import RandomForestClassifier
 from pyspark.ml.feature import VectorAssembler
 from pyspark.ml.functions import vector_to_array

@@ -2,7 +2,8 @@ from pathlib import Path
 
 import xgboost
 from encoder import Examples, Matrix
-from forest import Forest, Settings, one_tree_per_class, run
+from forest import Forest, one_tree_per_class, run
+from job import Settings
 
 
 class XgBoostForest(Forest):

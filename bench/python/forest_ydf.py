@@ -1,10 +1,10 @@
 from pathlib import Path
 
-import numpy as np
 import ydf
 from encoder import Examples, Matrix
-from forest import Forest, Settings, run
-from numpy.typing import NDArray
+from forest import Forest, run
+from job import Settings
+from ydf_model import labelled, predict, semantics
 
 # CART sorts a column's levels once for every class. With 40 classes, RANDOM was as
 # accurate and quicker.
@@ -15,22 +15,9 @@ class YdfForest(Forest):
     def remark(self, train: Examples) -> str:
         return "native categories"
 
-    def columns(self, features: Matrix) -> dict[str, NDArray[np.generic]]:
-        return {
-            f"feature{index}": features[:, index].astype(
-                "int32" if arity else "float32"
-            )
-            for index, arity in enumerate(self.arities)
-        }
-
     def load(self, train: Examples) -> None:
-        self.arities = train.arities
-        columns = self.columns(train.features)
-        self.semantics = [
-            (name, ydf.Semantic.CATEGORICAL if arity else ydf.Semantic.NUMERICAL)
-            for name, arity in zip(columns, self.arities, strict=True)
-        ]
-        self.data = columns | {"label": train.labels}
+        self.train = train
+        self.data = labelled(train)
 
     def choose_settings(self, train: Examples) -> Settings:
         has_few_classes = train.classes <= MOST_CLASSES_FOR_CART
@@ -46,7 +33,7 @@ class YdfForest(Forest):
     def fit(self, settings: Settings) -> None:
         learner = ydf.RandomForestLearner(
             label="label",
-            features=self.semantics,
+            features=semantics(self.train),
             num_trees=self.trees,
             num_threads=self.threads,
             # These cost time and memory, and do not change a prediction.
@@ -57,13 +44,7 @@ class YdfForest(Forest):
         self.model = learner.train(self.data, verbose=0)
 
     def probabilities(self, features: Matrix) -> Matrix:
-        found: Matrix = self.model.predict(
-            self.columns(features), num_threads=self.threads
-        )
-        if found.ndim == 1:
-            found = np.column_stack([1 - found, found])
-        # YDF has its own order of classes.
-        return found[:, np.argsort([int(name) for name in self.model.label_classes()])]
+        return predict(self.model, features, self.train.arities, self.threads)
 
     def save(self, path: Path) -> None:
         self.model.save(str(path))

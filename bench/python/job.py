@@ -5,6 +5,7 @@ import sys
 from typing import Any
 
 Request = dict[str, Any]
+Settings = dict[str, Any]
 
 
 def read_request() -> Request:
@@ -15,3 +16,7 @@ def read_request() -> Request:
 def tell(**findings: object) -> None:
     """Prints findings at once, so that they outlive a job that is killed later."""
     print(json.dumps(findings), flush=True)
+
+
+def list_settings(settings: Settings) -> str:
+    return ", ".join(f"{name}={value}" for name, value in settings.items())

@@ -7,8 +7,8 @@ from time import perf_counter
 
 import numpy as np
 from encoder import Encoder, Matrix
-from forest import batches
 from job import tell
+from metrics import batches
 from numpy.typing import NDArray
 from sklearn.ensemble import RandomForestClassifier
 

@@ -26,10 +26,12 @@ export function describeSetting(
   peerVersions: string[],
 ): Record<string, string> {
   const commit = firstLine('git', ['describe', '--always', '--dirty']);
+  const usesFile = options.suite.some((name) => name !== 'accuracy');
   return {
     Data: listed([
-      `${basename(path)} (${formatCell(statSync(path).size, 'bytes')})`,
-      target && `target "${target}"`,
+      options.publicData && 'the public data sets',
+      usesFile && `${basename(path)} (${formatCell(statSync(path).size, 'bytes')})`,
+      usesFile && target && `target "${target}"`,
       options.test && `tested on ${basename(options.test)}`,
       options.exclude.length > 0 && `without ${listNames(options.exclude)}`,
     ]),

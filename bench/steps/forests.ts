@@ -1,9 +1,6 @@
 /** Forests on the same rows and columns, which the forest and scoring suites share. */
 import { join } from 'node:path';
 import { readLayout } from '../../app/ingest/header.ts';
-import { readModelFile } from '../../app/model/model-file.ts';
-import type { InputColumn } from '../../app/recipe/prepare/preparation.ts';
-import type { ColumnRecipe } from '../../app/recipe/recipe.ts';
 import { copyRows, isHeldOut } from '../data/csv-files.ts';
 import type { Outcome } from '../measure/measure.ts';
 import type { PeerName } from '../peers/catalog.ts';
@@ -11,6 +8,7 @@ import { showStatus } from '../report/status.ts';
 import { runRiparian, targetFlags } from '../riparian.ts';
 import { runJob } from '../run-job.ts';
 import { oncePerRun, type Run } from '../suite.ts';
+import { peerColumns } from './peer-columns.ts';
 
 export const FOREST_WORKSPACE = 'forest';
 
@@ -59,15 +57,6 @@ export const trainRiparian = oncePerRun(async (run) => {
   return { ...trained, imported };
 });
 
-/** How to read a column. The levels and cuts that Riparian learned stay its own. */
-function describeColumn(reading: InputColumn, { features }: ColumnRecipe): object {
-  return {
-    ...reading,
-    isCategory: features.some(({ type }) => type === 'category'),
-    parts: features.flatMap((feature) => (feature.type === 'number' ? feature.part : [])),
-  };
-}
-
 export function peerFolder(run: Run, peer: ForestPeer): string {
   return join(run.scratch, peer);
 }
@@ -75,13 +64,11 @@ export function peerFolder(run: Run, peer: ForestPeer): string {
 /** Riparian's forest must have been trained, because its recipe names the columns. */
 export async function trainPeer(run: Run, peer: ForestPeer): Promise<Outcome<PeerForest>> {
   const riparianModel = (await trainRiparian(run)).findings.model!.path;
-  const { recipe } = await readModelFile(riparianModel);
   const overrides = run.options.set.filter((setting) => setting.peer === peer);
   return runJob(run, FOREST_SCRIPTS[peer], {
     ...(await splitFiles(run)),
+    ...(await peerColumns(riparianModel)),
     riparianModel,
-    target: recipe.target,
-    columns: recipe.columns.map((column) => describeColumn(recipe.inputs[column.slot], column)),
     trees: run.options.trees,
     overrides: Object.fromEntries(overrides.map(({ name, value }) => [name, value])),
     folder: peerFolder(run, peer),

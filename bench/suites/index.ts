@@ -1,4 +1,5 @@
 import type { Suite } from '../suite.ts';
+import { accuracySuite } from './accuracy.ts';
 import { electronSuite } from './electron.ts';
 import { forestSuite } from './forest.ts';
 import { importSuite } from './import.ts';
@@ -10,6 +11,7 @@ import { streamSuite } from './stream.ts';
 export const SUITES = {
   import: importSuite,
   forest: forestSuite,
+  accuracy: accuracySuite,
   scoring: scoringSuite,
   scale: scaleSuite,
   electron: electronSuite,
