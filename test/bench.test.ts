@@ -101,6 +101,8 @@ test('a file needs a target unless only its import is measured', (context) => {
   context.mock.method(process.stderr, 'write', () => true);
   assert.throws(() => parseOptions(['data.csv']), /--target/);
   assert.throws(() => parseOptions(['--peers', 'nobody']), /Choose from/);
+  assert.throws(() => parseOptions(['--suite', 'accuracy']), /--public-data/);
+  assert.throws(() => parseOptions(['--public-data', 'data']), /--suite accuracy/);
   assert.deepEqual(parseOptions(['data.csv', '--suite', 'import']).suite, ['import']);
   assert.deepEqual(parseOptions(['--set', 'ydf.max_depth=8']).set, [
     { peer: 'ydf', name: 'max_depth', value: 8 },

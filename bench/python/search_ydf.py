@@ -16,7 +16,7 @@ def candidates(rows: Examples) -> list[Settings]:
     usual: Settings = {
         "l2_regularization": 1.0,
         "num_candidate_attributes_ratio": 0.5,
-        "subsample": round(min(1, MOST_ROWS_A_ROUND / len(rows.labels)), 2),
+        "subsample": round(min(1.0, MOST_ROWS_A_ROUND / len(rows.labels)), 2),
     }
     if rows.classes > MANY_CLASSES:
         return [usual | {"shrinkage": 0.3}]

@@ -49,11 +49,13 @@ async function compareOn(run: Run, name: TaskName, files: TaskFiles): Promise<vo
     );
   }
 
+  const peers = chosenPeers(run.options, [...SEARCH_PEERS]);
+  if (peers.length === 0) return;
   const stump = await runRiparian(run, WORKSPACE, 'train', [...task, ...STUMP]);
   if (!stump.findings.model)
     return addRow({ name: "The peers, which take Riparian's columns" }, stump.failure);
   const columns = await peerColumns(stump.findings.model.path);
-  for (const peer of chosenPeers(run.options, [...SEARCH_PEERS])) {
+  for (const peer of peers) {
     const { findings, failure } = await searchWithPeer(run, peer, name, files, columns);
     const ending = findings.wasCutShort ? `cut short at ${run.options.fitLimit} s` : 'finished';
     addRow({ name: PEERS[peer].title, ...findings, ending: failure ? null : ending }, failure);

@@ -4,6 +4,7 @@ import { electronSuite } from './electron.ts';
 import { forestSuite } from './forest.ts';
 import { importSuite } from './import.ts';
 import { learningSuite } from './learning.ts';
+import { learnersSuite } from './learners.ts';
 import { scaleSuite } from './scale.ts';
 import { scoringSuite } from './scoring.ts';
 import { streamSuite } from './stream.ts';
@@ -12,6 +13,7 @@ export const SUITES = {
   import: importSuite,
   forest: forestSuite,
   accuracy: accuracySuite,
+  learners: learnersSuite,
   scoring: scoringSuite,
   scale: scaleSuite,
   electron: electronSuite,
