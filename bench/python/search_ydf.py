@@ -1,10 +1,14 @@
 from time import process_time
 
 import ydf
-from encoder import Examples
+from encoder import MOST_LEVELS, Examples
 from job import Settings
 from search import MANY_CLASSES, MOST_ROUNDS, PATIENCE, Fitted, Trial, search
 from ydf_model import labelled, predict, semantics
+from yggdrasil_decision_forests.learner.abstract_learner_pb2 import TrainingConfig
+from yggdrasil_decision_forests.learner.gradient_boosted_trees.gradient_boosted_trees_pb2 import (
+    gradient_boosted_trees_config,
+)
 
 # A round on more rows than this learns from a sample, so that more rounds fit.
 MOST_ROWS_A_ROUND = 80_000
@@ -12,8 +16,17 @@ MOST_ROWS_A_ROUND = 80_000
 TIMED_TREES = 20
 
 
+def sorting_all_categories() -> TrainingConfig:
+    """From 300 levels on it would try random sets of them, a hundred times slower."""
+    config = TrainingConfig()
+    tree = config.Extensions[gradient_boosted_trees_config].decision_tree
+    tree.categorical.arity_limit_for_random = 2 * MOST_LEVELS
+    return config
+
+
 def candidates(rows: Examples) -> list[Settings]:
     usual: Settings = {
+        "min_vocab_frequency": 2,
         "l2_regularization": 1.0,
         "num_candidate_attributes_ratio": 0.5,
         "subsample": round(min(1.0, MOST_ROWS_A_ROUND / len(rows.labels)), 2),
@@ -21,7 +34,9 @@ def candidates(rows: Examples) -> list[Settings]:
     if rows.classes > MANY_CLASSES:
         return [usual | {"shrinkage": 0.3}]
     best_first = usual | {"growing_strategy": "BEST_FIRST_GLOBAL", "max_depth": -1}
-    return [usual, best_first | {"categorical_algorithm": "RANDOM"}]
+    # Rare levels are pooled, because sorting them overfits.
+    pooled = best_first | {"shrinkage": 0.05, "min_vocab_frequency": 20}
+    return [usual, pooled]
 
 
 def fit(trial: Trial, settings: Settings) -> Fitted:
@@ -33,7 +48,7 @@ def fit(trial: Trial, settings: Settings) -> Fitted:
             label="label",
             features=semantics(train),
             max_vocab_count=max(train.arities) + 1,
-            min_vocab_frequency=2,
+            extra_training_config=sorting_all_categories(),
             num_threads=trial.threads,
             num_trees=rounds,
             early_stopping_num_trees_look_ahead=PATIENCE * trees_a_round,
