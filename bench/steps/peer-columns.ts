@@ -26,7 +26,7 @@ function describeColumn(
 export async function peerColumns(modelPath: string): Promise<PeerColumns> {
   const { target, columns, inputs } = (await readModelFile(modelPath)).recipe;
   return {
-    target: { name: target.name, missingWords: target.missingWords },
+    target: { name: target!.name, missingWords: target!.missingWords },
     columns: columns.map((column) => describeColumn(inputs[column.slot], column)),
   };
 }
