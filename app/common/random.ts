@@ -5,7 +5,7 @@ export function scramble(value: number): number {
   return bits ^ (bits >>> 16);
 }
 
-const GOLDEN_RATIO = 0x9e3779b9 | 0;
+export const GOLDEN_RATIO = 0x9e3779b9 | 0;
 
 /** The seed of an independent stream, so that work gives the same result in any order or thread. */
 export function deriveSeed(seed: number, stream: number): number {

@@ -68,7 +68,7 @@ export function parseDate(text: string, order: DateOrder): number {
 
 /** A spreadsheet's count of days, as far as it is no other program's: from 1982 to 2064. */
 export const SERIAL_DAY = /^[345]\d{4}(?:[.,]\d+)?$/;
-const SERIAL_DAY_OF_1970 = 25_569;
+export const SERIAL_DAY_OF_1970 = 25_569;
 
 function parseOtherDate(text: string): number {
   if (SERIAL_DAY.test(text)) {

@@ -14,7 +14,7 @@ const NAMES = [
   'december dezember décembre diciembre',
 ];
 
-const MONTHS = new Map<string, number>();
+export const MONTHS = new Map<string, number>();
 NAMES.forEach((names, index) => {
   for (const name of names.split(' ')) {
     for (const form of [name, name.slice(0, 3), name.slice(0, 4)])

@@ -7,7 +7,7 @@ const PLAIN = { '.': /^-?\d+(?:\.\d+)?$/, ',': /^-?\d+$/ };
 const PLAINLY_A_POINT = /^-?\d+\.(?:\d\d?|\d{4,})$/;
 const DIGITS_AND_SIGNS = /^([^\d.,]{0,8})([\d.,](?:[\d.,'’\s]*\d)?(?:e[-+]?\d+)?)(\D{0,8})$/i;
 const FULL_WIDTH = /[！-～]+/g;
-const CURRENCY =
+export const CURRENCY =
   /(?:US|[ACR])?\p{Sc}(?:US|CA)?|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|kr|zł|Kč/u;
 const SIGNS = new Map(Object.entries({ '#': '', '+#': '', '-#': '-', '#-': '-', '(#)': '-' }));
 

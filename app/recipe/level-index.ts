@@ -49,7 +49,7 @@ function bareText(text: string): string {
 type Meaning = number | string | null;
 
 /** A spreadsheet writes booleans in its user's language. */
-const BOOLEANS = new Map(
+export const BOOLEANS = new Map(
   ['true wahr vrai verdadero', 'false falsch faux falso', 'yes', 'no'].flatMap((words) =>
     words.split(' ').map((word) => [word, words.split(' ')[0]]),
   ),

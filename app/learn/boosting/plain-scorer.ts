@@ -6,7 +6,7 @@ import { asValues, type Booster, type BoostingSettings, readBoosters } from './b
 import { keyOf } from './source.ts';
 
 /** Log odds stop here, so that no class is ever impossible. */
-const SUREST = 20;
+export const SUREST = 20;
 
 function chanceOf(logOdds: number): number {
   return 1 / (1 + Math.exp(-Math.max(-SUREST, Math.min(SUREST, logOdds))));

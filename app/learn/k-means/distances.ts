@@ -26,7 +26,7 @@ export class Distances {
   private readonly clusters: Clusters;
   private readonly precisions: number[];
   /** By cluster, the distance in the categories from a row that shares no level with it. */
-  private readonly apart: Float64Array;
+  readonly apart: Float64Array;
 
   constructor(clusters: Clusters, features: FeatureShape[]) {
     this.clusters = clusters;

@@ -4,7 +4,7 @@ import type { PredictionVisitor, Scorer } from '../learner.ts';
 import { type LinearModel, tableStarts } from './linear-model.ts';
 
 /** No class falls further behind the best than this, so none is impossible. It is about one in a billion. */
-const LEAST_EXPONENT = -20;
+export const LEAST_EXPONENT = -20;
 const ROWS_PER_CHECKPOINT = 256;
 /** Adding several slots in one pass over the classes is about twice as quick. */
 const SLOTS_AT_ONCE = 4;
