@@ -25,7 +25,7 @@ async function compareOn(run: Run, name: TaskName, files: TaskFiles): Promise<vo
     accuracy: ['Accuracy', 'score'],
     logLoss: ['Log loss', 'score'],
     auc: ['AUC', 'score'],
-    rounds: ['Rounds or trees', 'count'],
+    rounds: ['Rounds', 'count'],
     ending: ['Ending', 'text'],
     settings: ['Settings', 'text'],
   });
@@ -44,7 +44,7 @@ async function compareOn(run: Run, name: TaskName, files: TaskFiles): Promise<vo
     const settings =
       findings.learner && findings.learner !== learner ? `chose ${findings.learner}` : 'defaults';
     addRow(
-      { name: `Riparian ${learner}`, accuracy, logLoss, auc, rounds: findings.trees || null, settings },
+      { name: `Riparian ${learner}`, accuracy, logLoss, auc, rounds: null, settings },
       failure,
     );
   }
