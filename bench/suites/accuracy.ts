@@ -43,10 +43,7 @@ async function compareOn(run: Run, name: TaskName, files: TaskFiles): Promise<vo
     const { accuracy, logLoss, auc } = findings.test ?? {};
     const settings =
       findings.learner && findings.learner !== learner ? `chose ${findings.learner}` : 'defaults';
-    addRow(
-      { name: `Riparian ${learner}`, accuracy, logLoss, auc, rounds: null, settings },
-      failure,
-    );
+    addRow({ name: `Riparian ${learner}`, accuracy, logLoss, auc, rounds: null, settings }, failure);
   }
 
   const peers = chosenPeers(run.options, [...SEARCH_PEERS]);
