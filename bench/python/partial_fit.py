@@ -2,15 +2,16 @@
 
 import json
 from pathlib import Path
-from typing import Any
 
 import numpy as np
+from job import read_request, tell
+from numpy.typing import NDArray
 from scipy import sparse
 from sklearn.cluster import MiniBatchKMeans
 from sklearn.linear_model import SGDClassifier
 from sklearn.naive_bayes import MultinomialNB
 
-from job import read_request, tell
+Codes = NDArray[np.integer]
 
 BINS = 32
 OTHER_CODE = 1
@@ -24,22 +25,22 @@ table = np.fromfile(folder / "rows.bin", np.uint16).reshape(-1, len(features) + 
 labels = table[:, -1]
 
 
-def one_hot(codes: Any) -> Any:
+def one_hot(codes: Codes) -> sparse.csr_matrix:
     rows = len(codes)
     return sparse.csr_matrix((np.ones(rows), codes, np.arange(rows + 1)))
 
 
-def in_bins(codes: Any) -> Any:
+def in_bins(codes: Codes) -> Codes:
     """A number with many values, in bins of equally many rows. Missing stays apart."""
     if codes.max() <= BINS:
         return codes
-    cuts = np.unique([0, *np.quantile(codes, np.arange(1, BINS) / BINS)])
+    cuts = np.unique(np.append(np.quantile(codes, np.arange(1, BINS) / BINS), 0))
     return np.searchsorted(cuts, codes)
 
 
-def matrix(bins: bool, amounts: bool, most_axes: int = 2**16) -> Any:
+def matrix(bins: bool, amounts: bool, most_axes: int = 2**16) -> sparse.csr_matrix:
     blocks = []
-    for codes, feature in zip(table.T.astype(np.int32), features):
+    for codes, feature in zip(table.T.astype(np.int32), features, strict=True):
         if feature["standardised"] is None:
             blocks.append(one_hot(np.where(codes < most_axes, codes, OTHER_CODE)))
             continue
@@ -51,7 +52,7 @@ def matrix(bins: bool, amounts: bool, most_axes: int = 2**16) -> Any:
     return sparse.hstack(blocks, format="csr")
 
 
-def accuracy(model: Any, rows: Any) -> float:
+def accuracy(model: MultinomialNB | SGDClassifier, rows: sparse.csr_matrix) -> float:
     correct, classes = 0, np.unique(labels)
     for start in range(0, len(labels), batch_rows):
         batch = slice(start, start + batch_rows)
@@ -61,14 +62,14 @@ def accuracy(model: Any, rows: Any) -> float:
     return correct / (len(labels) - batch_rows)
 
 
-def inertia(step_rows: int, rows: Any) -> float:
+def inertia(step_rows: int, rows: sparse.csr_matrix) -> float:
     model = MiniBatchKMeans(layout["k"], random_state=1)
     for start in range(0, len(labels), step_rows):
         model.partial_fit(rows[start : start + step_rows])
     return float(-model.score(rows) / len(labels))
 
 
-def linear(**settings: Any) -> Any:
+def linear(**settings: object) -> SGDClassifier:
     return SGDClassifier(random_state=1, n_jobs=request["threads"], **settings)
 
 
