@@ -13,18 +13,23 @@ const commonJs = {
   chunkFileNames: '[name]-[hash].cjs',
 } as const;
 
+// The package holds copies of the libraries, so it holds their licences too.
+const license = { fileName: 'licences.md' };
+
 export default defineConfig({
   main: {
     build: {
       target: NODE_TARGET,
       // Some libraries ship only ES modules or newer syntax, so all but the native one are bundled.
       externalizeDeps: false,
+      license,
       rolldownOptions: {
         input: {
           index: 'main/index.ts',
           'engine-process': 'main/engine-process.ts',
           worker: 'app/worker.ts',
           cli: 'cli/main.ts',
+          library: 'library/main.ts',
         },
         external: ['better-sqlite3'],
         output: commonJs,
@@ -40,6 +45,7 @@ export default defineConfig({
     build: {
       target: BROWSER_TARGET,
       minify: true,
+      license,
       // The content security policy allows no data: addresses.
       assetsInlineLimit: 0,
       rolldownOptions: { input: resolve('renderer/index.html') },

@@ -15,6 +15,7 @@ const LAYERS = [
   'findings',
   'learn',
   'model',
+  'export',
   'explain',
   'tune',
   'features',
@@ -22,7 +23,7 @@ const LAYERS = [
   'engine',
 ];
 const LEAVES = ['common', 'evaluate', 'report', 'sample'];
-const FRONT_ENDS = ['main', 'preload', 'renderer', 'cli', 'bin', 'scripts'];
+const FRONT_ENDS = ['main', 'preload', 'renderer', 'cli', 'library', 'bin', 'scripts'];
 /** The files at the top of app/, which gather every layer. */
 const ROOT_FILES = ['api\\.ts', 'api', 'worker\\.ts'];
 
@@ -84,7 +85,7 @@ export default defineConfig(
   LEAVES.map((leaf) => engineFolder(leaf, leaf === 'common' ? [] : ['common'])),
   // The last layer may import everything.
   LAYERS.slice(0, -1).map((layer, index) => engineFolder(layer, [...LEAVES, ...LAYERS.slice(0, index)])),
-  restrictImports('cli/**', [NO_ELECTRON]),
+  restrictImports('{cli,library}/**', [NO_ELECTRON]),
   restrictImports('renderer/**', [
     NO_ELECTRON,
     { regex: '^node:', message: 'The page has no Node.' },

@@ -6,6 +6,7 @@
 import { z } from 'zod';
 import { type DataResults, dataSchemas } from './api/data.ts';
 import { type ExploreResults, exploreSchemas } from './api/explore.ts';
+import { type ExportResults, exportSchemas } from './api/export.ts';
 import { type FeatureResults, featureSchemas } from './api/features.ts';
 import { text } from './api/fields.ts';
 import { type FindingResults, findingSchemas } from './api/findings.ts';
@@ -23,6 +24,7 @@ import type { MonitorEvent } from './stream/types.ts';
 export const requestSchemas = {
   ...dataSchemas,
   ...exploreSchemas,
+  ...exportSchemas,
   ...featureSchemas,
   ...findingSchemas,
   ...recipeSchemas,
@@ -48,6 +50,7 @@ export interface Results
   extends
     DataResults,
     ExploreResults,
+    ExportResults,
     FeatureResults,
     FindingResults,
     RecipeResults,

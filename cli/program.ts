@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { addDataCommands } from './commands/data.ts';
+import { addExportCommands } from './commands/export.ts';
 import { addFeaturesCommand } from './commands/features.ts';
 import { addFindingCommands } from './commands/findings.ts';
 import { addKafkaCommands } from './commands/kafka.ts';
@@ -35,6 +36,7 @@ export function createProgram(): Command {
   addTrainCommand(program);
   addTuneCommand(program);
   addModelCommands(program);
+  addExportCommands(program);
   addFeaturesCommand(program);
   addRecipeCommand(program);
   addKafkaCommands(program);

@@ -42,12 +42,18 @@ function install() {
   run('npm rebuild node --loglevel=error');
 }
 
-/** @returns {string} A Node that can run Riparian, now first on the PATH, with the sources ready to run. */
-function setUp() {
+/** @returns {string} A Node that can run Riparian, now first on the PATH, with the dependencies installed. */
+function useSuitableNode() {
   if (!isInstalled() || findNode() === null) install();
   const node = findNode();
   if (node === null) throw new Error(NO_SUITABLE_NODE);
   process.env.PATH = dirname(node) + delimiter + process.env.PATH;
+  return node;
+}
+
+/** @returns {string} That Node, with the sources ready to run. */
+function setUp() {
+  const node = useSuitableNode();
   if (!run('npm run --silent build:kernel')) throw new Error('The WebAssembly kernel could not be built.');
   return node;
 }
@@ -58,4 +64,4 @@ function fail(error) {
   process.exitCode = 1;
 }
 
-module.exports = { fail, root, run, setUp };
+module.exports = { fail, root, run, setUp, useSuitableNode };

@@ -4,7 +4,7 @@ const { spawnSync } = require('node:child_process');
 const { existsSync } = require('node:fs');
 const { join } = require('node:path');
 const { endLike, runChild } = require('../bin/hand-over.cjs');
-const { fail, root, run, setUp } = require('./set-up.cjs');
+const { fail, root, run, useSuitableNode } = require('./set-up.cjs');
 
 const DOWNLOAD_TIMEOUT_MS = 10 * 60_000;
 /** Electron that fails this soon never opened: a system library is missing, or its sandbox is refused. */
@@ -43,7 +43,7 @@ function serve(node, reason) {
 }
 
 async function start() {
-  const node = setUp();
+  const node = useSuitableNode();
   console.error('Building…');
   if (!run('npm run --silent build -- --logLevel warn')) throw new Error('The build failed.');
   if (!hasDisplay()) return serve(node, 'There is no display for a window.');

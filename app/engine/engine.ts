@@ -21,6 +21,7 @@ import { explainHandlers } from './explain-handlers.ts';
 import { featureHandlers } from './feature-handlers.ts';
 import { findingHandlers } from './finding-handlers.ts';
 import { exploreHandlers } from './explore-handlers.ts';
+import { exportHandlers } from './export-handlers.ts';
 import { kafkaHandlers } from './kafka-handlers.ts';
 import { leaderboardHandler } from './leaderboard-handler.ts';
 import { learningHandler } from './learning-handler.ts';
@@ -42,6 +43,7 @@ export interface Engine extends Api {
 const handlers: Handlers = {
   ...dataHandlers,
   ...exploreHandlers,
+  ...exportHandlers,
   ...featureHandlers,
   ...findingHandlers,
   ...recipePreviewHandler,

@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { type DateOrder, putMonthFirst } from './dates.ts';
 import { type DecimalMark, respellNumber } from './numbers.ts';
 import type { ColumnFormat } from './types.ts';
@@ -10,12 +9,6 @@ export interface Spelling {
   dateOrder: DateOrder;
   decimalMark: DecimalMark;
 }
-
-export const spellingSchema = z.object({
-  missingWords: z.array(z.string()),
-  dateOrder: z.enum(['month-first', 'day-first']),
-  decimalMark: z.enum(['.', ',']),
-});
 
 /**
  * The function that rewrites a trimmed cell so that `quantityParser` reads it, and leaves other text as it

@@ -1,6 +1,5 @@
 /** Checks a fitted recipe that was read from a file. */
 import { z } from 'zod';
-import { spellingSchema } from '../profile/spelling.ts';
 import { TIME_PARTS } from './definition.ts';
 import type { Operation } from './prepare/operation.ts';
 import { MAX_LEVELS, type Recipe } from './recipe.ts';
@@ -43,7 +42,13 @@ const feature = z.discriminatedUnion('type', [
   }),
 ]);
 
-const input = z.object({ name: z.string(), format, ...spellingSchema.shape });
+const input = z.object({
+  name: z.string(),
+  format,
+  missingWords: words,
+  dateOrder: z.enum(['month-first', 'day-first']),
+  decimalMark: z.enum(['.', ',']),
+});
 
 function slotsExist({ inputs, derivations, columns }: Recipe): boolean {
   return (

@@ -160,6 +160,28 @@ export const STYLES = html`<style>
     grid-template-columns: repeat(auto-fill, minmax(300px, 1fr));
     gap: 16px;
   }
+  .halves {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, 400px), 1fr));
+    align-items: start;
+    gap: 0 48px;
+  }
+  .meter {
+    display: inline-block;
+    width: 160px;
+  }
+  .meter span {
+    display: block;
+    height: 8px;
+    border-radius: 1px;
+    background: var(--chart);
+    print-color-adjust: exact;
+  }
+  summary {
+    margin-top: 6px;
+    color: var(--muted);
+    cursor: pointer;
+  }
   figure {
     padding: 12px 14px;
     border: 1px solid var(--line);
@@ -185,11 +207,16 @@ export const STYLES = html`<style>
   svg text.muted {
     fill: var(--muted);
   }
-  svg rect {
+  svg rect,
+  svg circle {
     fill: var(--chart);
   }
   svg line {
     stroke: var(--line);
+  }
+  svg line.ideal {
+    stroke: var(--muted);
+    stroke-dasharray: 4;
   }
   @media print {
     body {

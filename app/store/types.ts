@@ -25,6 +25,7 @@ export interface ModelInfo {
   dataset: string;
   testAccuracy: number | null;
   bytes: number;
+  /** 0 for a model that was trained elsewhere. Its `createdAt` is when it was imported. */
   trainingSeconds: number;
   /** ISO 8601. */
   createdAt: string;

@@ -1,0 +1,6 @@
+/** What `import … from 'riparian'` gives. `index.d.cts` is its contract, which can only grow. */
+import { rowPredictor } from '../app/export/row-predictor.ts';
+import { readModelFile } from '../app/model/model-file.ts';
+import type * as Contract from './index.cjs';
+
+export const loadModel: typeof Contract.loadModel = async (path) => rowPredictor(await readModelFile(path));
