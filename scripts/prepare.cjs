@@ -5,7 +5,11 @@ const { fail, root, run, useSuitableNode } = require('./set-up.cjs');
 
 /** npm also runs this after it installs the checkout's own dependencies. No build is wanted then. */
 function isInstallingDependencies() {
-  const { npm_command: command = '', npm_config_local_prefix: project, npm_config_global: global } = process.env;
+  const {
+    npm_command: command = '',
+    npm_config_local_prefix: project,
+    npm_config_global: global,
+  } = process.env;
   const isHere = project !== undefined && realpathSync(project) === realpathSync(root);
   return isHere && global !== 'true' && /^(ci|install)/.test(command);
 }

@@ -32,13 +32,19 @@ export const exportHandlers: Handlers<'exportModel' | 'importModel'> = {
     throwIfCancelled(signal);
     return output.write(async (path) => {
       const guide = await EXPORTERS[format](path, job);
-      return { path: output.location, format, bytes: (await stat(path)).size, usage: '', notes: [], ...guide };
+      const { size: bytes } = await stat(path);
+      return { path: output.location, format, bytes, usage: '', inputs: [], notes: [], ...guide };
     });
   },
 
   async importModel({ model: source, name }, context) {
     const path = await resolveModelPath(context, source);
-    const keeping = { name: name ?? nameOf(context, source, path), out: null, trainingSeconds: 0, choices: null };
+    const keeping = {
+      name: name ?? nameOf(context, source, path),
+      out: null,
+      trainingSeconds: 0,
+      choices: null,
+    };
     return keepModel(context, await readModelFile(path), keeping);
   },
 };

@@ -1,11 +1,12 @@
 import { writeAtomically } from '../common/atomic-file.ts';
+import { throwIfCancelled } from '../common/errors.ts';
 import { toMlCartJson } from '../learn/cart/ml-cart-json.ts';
 import type { Model } from '../model/model.ts';
 import { writeModelFile } from '../model/model-file.ts';
 import { writePage } from '../report/page.ts';
 import type { ExportFormat, ExportGuide } from './formats.ts';
 import { modelReport } from './report/model-report.ts';
-import { libraryUsage, mlCartUsage, moduleUsage } from './usage.ts';
+import { libraryUsage, mlCartUsage, moduleUsage, onnxUsage } from './usage.ts';
 
 export interface ExportJob {
   model: Model;
@@ -24,6 +25,16 @@ export const EXPORTERS: Record<ExportFormat, Exporter> = {
     return { usage: libraryUsage(fileName, model) };
   },
 
+  async onnx(path, { model, fileName, signal }) {
+    const { exportOnnx } = await import('./onnx/export-onnx.ts');
+    const { bytes, inputs, notes } = await exportOnnx(model);
+    await writeAtomically(path, async (file) => {
+      await file.writeFile(bytes);
+      throwIfCancelled(signal);
+    });
+    return { usage: onnxUsage(fileName), inputs, notes };
+  },
+
   async js(path, { model, fileName, signal }) {
     const { writeModule } = await import('./js/write-module.ts');
     await writeModule(path, model, signal);
@@ -40,7 +51,8 @@ export const EXPORTERS: Record<ExportFormat, Exporter> = {
       'ml-cart takes only numbers. Give a category as 2 plus its position in the levels of its input, 1 if it is ' +
         'not among them and 0 if missing. Give a missing number as -Infinity.',
     ];
-    if (model.recipe.derivations.length > 0) notes.push("The inputs are the columns after the recipe's steps.");
+    if (model.recipe.derivations.length > 0)
+      notes.push("The inputs are the columns after the recipe's steps.");
     return { usage: mlCartUsage(fileName), notes };
   },
 

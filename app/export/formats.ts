@@ -17,5 +17,7 @@ export function formatOfFile(path: string): ExportFormat | undefined {
 export interface ExportGuide {
   /** Lines of code. Empty for a report. */
   usage: string;
+  /** Of an ONNX graph. */
+  inputs: { name: string; feed: string }[];
   notes: string[];
 }

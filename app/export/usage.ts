@@ -9,7 +9,8 @@ const quote = (text: string): string => JSON.stringify(text);
 function exampleRow({ recipe }: ScoringModel): string {
   const members = recipe.inputs.slice(0, COLUMNS_SHOWN).map(({ name, format }, input) => {
     const [feature] = recipe.columns.find(({ slot }) => slot === input)?.features ?? [];
-    const cut = feature?.type === 'number' && format === 'number' ? feature.cuts[feature.cuts.length >> 1] : NaN;
+    const cut =
+      feature?.type === 'number' && format === 'number' ? feature.cuts[feature.cuts.length >> 1] : NaN;
     const value = feature?.type === 'category' ? feature.levels[0] : Number(cut?.toPrecision(6));
     return `  ${quote(name)}: ${JSON.stringify(value ?? null)},\n`;
   });
@@ -26,6 +27,14 @@ const { label, probabilities } = model.predict(${exampleRow(model)});`;
 export function moduleUsage(file: string, model: ScoringModel): string {
   return `import { predict } from ${quote(`./${file.replace(/[%#?]/g, encodeURIComponent)}`)};
 const { label, probabilities } = predict(${exampleRow(model)});`;
+}
+
+export function onnxUsage(file: string): string {
+  return `import csv, onnxruntime
+model = onnxruntime.InferenceSession(${quote(file)})
+rows = list(csv.DictReader(open("new.csv", newline="", encoding="utf-8-sig")))
+feed = {c.name: [row[c.name] for row in rows] for c in model.get_inputs()}
+labels, probabilities = model.run(None, feed)`;
 }
 
 export function mlCartUsage(file: string): string {

@@ -2,14 +2,18 @@ import { type Command, Option } from 'commander';
 import type { Results } from '../../app/api.ts';
 import { EXPORT_FORMATS, type ExportFormat, formatOfFile } from '../../app/export/formats.ts';
 import { text } from '../flags.ts';
+import { formatTable, left } from '../output/table.ts';
 import { formatBytes, harmless } from '../output/text.ts';
 import { runCommand } from '../run-command.ts';
 
-function describeExport({ path, bytes, usage, notes }: Results['exportModel']): string {
+function describeExport({ path, bytes, usage, inputs, notes }: Results['exportModel']): string {
   const code = usage.split('\n').map((line) => `  ${harmless(line)}`);
   return [
     `Wrote ${harmless(path)} (${formatBytes(bytes)}).`,
     ...(usage === '' ? [] : [code.join('\n')]),
+    ...(inputs.length === 0
+      ? []
+      : [formatTable(inputs, [left('Input', ({ name }) => name), left('Feed', ({ feed }) => feed)])]),
     ...notes.map(harmless),
   ].join('\n\n');
 }
@@ -27,7 +31,9 @@ export function addExportCommands(program: Command): void {
     )
     .action((model: string, flags: { out: string; format?: ExportFormat }, command: Command) => {
       if ((flags.format ?? formatOfFile(flags.out)) === undefined)
-        command.error(`error: the extension does not tell the format. Give --format ${EXPORT_FORMATS.join('|')}.`);
+        command.error(
+          `error: the extension does not tell the format. Give --format ${EXPORT_FORMATS.join('|')}.`,
+        );
       return runCommand(command, async ({ call, show }) =>
         show(await call('exportModel', { model, ...flags }), describeExport),
       );

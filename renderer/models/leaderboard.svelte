@@ -58,7 +58,7 @@
     <td class="number muted">{formatPercent(entry.trainAccuracy)}</td>
     <td class="number">{formatScore(test?.macroF1)}</td>
     <td class="number">{formatScore(test?.logLoss)}</td>
-    <td class="number">{formatSeconds(model.trainingSeconds)}</td>
+    <td class="number">{model.trainingSeconds > 0 ? formatSeconds(model.trainingSeconds) : '–'}</td>
     <td class="number">{formatBytes(model.bytes)}</td>
     <td class="number">{formatCompact(entry.rowsPerSecond)}</td>
   </tr>

@@ -35,7 +35,8 @@
         `${report.dataset}, ${countOf(report.trainRows, 'row')}, ${countOf(report.features.length, 'column')}`,
       ],
     ];
-    if (info)
+    if (info?.trainingSeconds === 0) facts.push(['Imported', formatMoment(info.createdAt)]);
+    else if (info)
       facts.push(['Trained', `${formatMoment(info.createdAt)}, in ${formatDuration(info.trainingSeconds)}`]);
     facts.push(['File', info ? `${path} (${formatBytes(info.bytes)})` : path]);
     return facts;

@@ -20,6 +20,7 @@ export type ModelTab =
 class ModelState {
   readonly describing = new Task('describeModel');
   readonly inspecting = new Task('inspectModel');
+  readonly keeping = new Task('importModel');
   path = $state('');
   tab = $state<ModelTab>('Overview');
   /** The data set that stands in for test rows that cannot be found. */
@@ -46,6 +47,16 @@ class ModelState {
     this.startingRow = { ...row, dataset };
     this.edits = {};
     this.tab = 'Playground';
+  }
+
+  /** Copies the file that is open into the workspace, where the copy takes its place. */
+  async keep(): Promise<void> {
+    const { path } = this;
+    const kept = await this.keeping.run({ model: path });
+    if (kept === null) return;
+    await workspace.refresh();
+    this.#opened = this.#opened.filter((choice) => choice.path !== path);
+    if (this.path === path) this.select(kept.path);
   }
 
   /** A run is listed under this. Only a file from outside the workspace has no name to go by. */

@@ -8,13 +8,17 @@
   import { navigation } from '../shell/navigation.svelte.ts';
   import { workspace } from '../shell/workspace.svelte.ts';
   import ClusterTabs from './cluster-tabs.svelte';
+  import ExportDialog from './export/export-dialog.svelte';
   import ModelReport from './model-report.svelte';
   import { modelState } from './model-state.svelte.ts';
 
-  const { describing, inspecting } = modelState;
+  const { describing, inspecting, keeping } = modelState;
   const path = $derived(modelState.path);
   const info = $derived(workspace.models.find((model) => model.path === path));
+  const name = $derived(info?.name ?? fileName(path));
   const report = $derived(describing.result);
+
+  let isExporting = $state(false);
 </script>
 
 {#if path === ''}
@@ -28,17 +32,24 @@
     <button class="button" onclick={openModelFile}>Open a model</button>
   </EmptyState>
 {:else}
-  <ScreenHeader
-    title={info?.name ?? fileName(path)}
-    detail={report ? `predicts ${report.target ?? 'clusters'}` : ''}
-  >
+  <ScreenHeader title={name} detail={report ? `predicts ${report.target ?? 'clusters'}` : ''}>
     <button class="button" onclick={openModelFile}>Open a model</button>
+    {#if report && !info}
+      <button class="button" disabled={keeping.running} onclick={() => modelState.keep()}>
+        Keep in the workspace
+      </button>
+    {/if}
+    <button class="button" disabled={report === null} onclick={() => (isExporting = true)}>Export</button>
     <button class="button primary" disabled={report === null} onclick={() => scoreLive(path)}>
       Score a stream <Icon name="next" size={14} />
     </button>
   </ScreenHeader>
   <TaskFailure task={describing} subject="Opening the model" onretry={() => modelState.select(path)} />
   <TaskFailure task={inspecting} subject="Reading the model" onretry={() => modelState.select(path)} />
+  <TaskFailure task={keeping} subject="Keeping the model" />
+  {#if report && isExporting}
+    <ExportDialog {path} {name} learner={report.learner} onclose={() => (isExporting = false)} />
+  {/if}
   {#if report?.target === null}
     <ClusterTabs {report} />
   {:else if report}

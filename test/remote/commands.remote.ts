@@ -112,3 +112,10 @@ test('--cloud-metadata holds for data and models alike', async () => {
   await call('describeModel', { model, read: { cloudMetadata: true } });
   assert.ok(requests.every(({ headers }) => headers.authorization === 'Bearer machine-token'));
 });
+
+test('a model is exported to a bucket', async () => {
+  const [out, local] = ['gs://bucket/levels.mjs', path('levels.mjs')];
+  assert.partialDeepStrictEqual(await call('exportModel', { model, out }), { path: out, format: 'js' });
+  await call('exportModel', { model, out: local });
+  assert.ok((await get('levels.mjs')).equals(readFileSync(local)));
+});

@@ -50,6 +50,8 @@ function plot(bins: CalibrationBin[], allRows: number): Html {
     <line class="ideal" x2="${WIDTH}" y1="${HEIGHT}" />
     ${points}
     <text x="${WIDTH / 2}" y="${HEIGHT + 38}" text-anchor="middle">Probability given</text>
-    <text transform="translate(-46 ${HEIGHT / 2}) rotate(-90)" text-anchor="middle">Share that came true</text>
+    <text transform="translate(-46 ${HEIGHT / 2}) rotate(-90)" text-anchor="middle">
+      Share that came true
+    </text>
   </svg>`;
 }

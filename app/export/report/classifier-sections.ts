@@ -19,7 +19,12 @@ const CLASSES_SHOWN = 15;
 const CONFUSIONS_SHOWN = 10;
 
 const SHARES = { Accuracy: 'accuracy', 'Baseline accuracy': 'baselineAccuracy' } as const;
-const SCORES = { 'Weighted F1': 'weightedF1', 'Macro F1': 'macroF1', 'Log loss': 'logLoss', AUC: 'auc' } as const;
+const SCORES = {
+  'Weighted F1': 'weightedF1',
+  'Macro F1': 'macroF1',
+  'Log loss': 'logLoss',
+  AUC: 'auc',
+} as const;
 
 export function classifierSections(report: TrainingReport): Content {
   const { test, train } = report;

@@ -84,7 +84,10 @@ function stepTable(steps: Step[]): Html {
   const options = (step: Step): Html[] =>
     Object.entries(step)
       .filter(([name]) => name !== 'step')
-      .map(([name, value]) => html`<span class="muted">${name}</span> <code>${JSON.stringify(value)}</code>&ensp; `);
+      .map(
+        ([name, value]) =>
+          html`<span class="muted">${name}</span> <code>${JSON.stringify(value)}</code>&ensp; `,
+      );
   return table(
     [...steps.entries()],
     [
