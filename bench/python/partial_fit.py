@@ -59,7 +59,7 @@ def accuracy(model: MultinomialNB | SGDClassifier, rows: sparse.csr_matrix) -> f
         if start > 0:
             correct += int((model.predict(rows[batch]) == labels[batch]).sum())
         model.partial_fit(rows[batch], labels[batch], classes=classes)
-    return correct / (len(labels) - batch_rows)
+    return float(correct / (len(labels) - batch_rows))
 
 
 def inertia(step_rows: int, rows: sparse.csr_matrix) -> float:
