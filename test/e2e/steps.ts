@@ -2,8 +2,11 @@
 import type { Page } from 'playwright-core';
 import { hasType } from '../../preload/file-kinds.ts';
 
+/** An open dialog covers the screen. */
+const IN_FRONT = 'dialog[open], body:not(:has(dialog[open])) main';
+
 export const press = (page: Page, name: string) =>
-  page.locator('main, dialog').getByRole('button', { name, exact: true }).click();
+  page.locator(IN_FRONT).getByRole('button', { name, exact: true }).click();
 
 export const goTo = (page: Page, screen: string) =>
   page.getByRole('navigation').getByRole('button', { name: screen }).click();
