@@ -1,4 +1,5 @@
 /** A slot of the recipe, for all the rows of a call. Nothing of it enters the graph until it is asked for. */
+import { range } from '../../../common/arrays.ts';
 import { quantityParser } from '../../../profile/infer-kind.ts';
 import { plainSpelling } from '../../../recipe/level-index.ts';
 import type { QuantityFormat } from '../../../recipe/prepare/operation.ts';
@@ -106,4 +107,12 @@ export function listed(listing: Listing): Contents {
     text: () => constant('string', texts).at(positions),
     quantity: (format) => constant('double', texts.map(quantityParser(format)!)).at(positions),
   };
+}
+
+export function oneOf(texts: string[], position: Tensor, isMissing: Tensor): Contents {
+  return listed({ texts: [...texts, ''], positions: position.except(isMissing, texts.length).as('int32') });
+}
+
+export function counting(count: number, first: number): string[] {
+  return range(count).map((number) => String(first + number));
 }

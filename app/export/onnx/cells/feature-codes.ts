@@ -9,7 +9,7 @@ import {
   MISSING_CODE,
   type Recipe,
 } from '../../../recipe/recipe.ts';
-import { concatenate, countCutsBelow, sideBySide } from '../graph/lists.ts';
+import { any, concatenate, countCutsBelow, sideBySide } from '../graph/lists.ts';
 import { asTensor, constant, type Tensor } from '../graph/tensor.ts';
 import { partOf } from '../text/calendar.ts';
 import { numberWriter } from '../text/write-number.ts';
@@ -78,6 +78,8 @@ export function featureCodes(recipe: Recipe, fed: Map<string, Tensor>): Tensor {
     features.map((feature) => ('cuts' in feature ? binned!.along(1, measures.indexOf(feature)) : feature)),
   );
 
+  const lengths = concatenate(texts.map((text) => text.length().reshaped(1)));
+  reader.refuse(any(lengths.is(texts[0].length()).not()), 'The columns differ in length');
   // onnxruntime casts text as the process's locale says.
   const misreadsPoints = asTensor('string', '0.5').as('double').is(0.5).not();
   reader.refuse(misreadsPoints, 'This process reads numbers with a decimal comma. Set its LC_NUMERIC to C');

@@ -32,11 +32,9 @@ export const kMeansGraph: LearnerGraph = (codes, classifier, features, k) => {
     return table.along(0, axis.at(code)).times(-2);
   }
 
-  return scoreInBlocks(codes, k, k, (block) => {
-    const squared = features.reduce(
-      (total, _, feature) => total.plus(shareOf(block.along(1, feature), feature)),
-      constant('double', apart),
-    );
+  return scoreInBlocks(codes, k * features.length, k, (block) => {
+    const shares = features.map((_, feature) => shareOf(block.along(1, feature), feature));
+    const squared = constant('double', apart).apply('Sum', shares);
     return normalised(
       behindBest(squared.apply('Neg')).times(sharpness).apply('Exp').atLeast(LEAST_PROBABILITY),
     );

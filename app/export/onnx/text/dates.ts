@@ -10,7 +10,8 @@ import { digitRuns, isTooLong, runValue } from './characters.ts';
 import { joinTexts, MARK, pieces, type Reading, SPACE, SPACES, unwrap } from './strings.ts';
 import { ODD_CASE, readClock } from './times.ts';
 
-const THEN = `(?:[T:_]|,?${SPACE}{1,3}(?:at${SPACE})?)${SPACE}*`;
+const SEPARATOR = `(?:[T:_]|,?${SPACE}{1,3}(?:at${SPACE})?)`;
+const THEN = `${SEPARATOR}${SPACE}*`;
 const YEAR_FIRST = String.raw`\d{4}[-/.]\d\d?[-/.]\d\d?`;
 const YEAR_LAST = String.raw`\d\d?[-/.] ?\d\d?[-/.] ?(?:\d{4}|\d\d)`;
 const VERSION = String.raw`(?:\d\.\d\d?|\d\d\.\d)\.\d\d`;
@@ -28,6 +29,9 @@ const MONTH_DAY_YEAR = `${MONTH}${GAP}${DAY}[-/.,${SPACES}]{1,2}${YEAR}`;
 const [BEFORE_CLOCK, AFTER_CLOCK] = [`${MONTH}${SPACE}+${DAY}${SPACE}`, String.raw`${SPACE}+\d{4}`];
 const COMPACT = String.raw`(?:19|20)\d{6}`;
 const SERIAL = String.raw`[345]\d{4}(?:[.,]\d+)?`;
+
+/** In Riparian's patterns a dot does not match these. */
+const LINE_ENDS = '\n\r\u2028\u2029';
 
 /** A day, three parts of a clock, a fraction, two parts of an offset, and a year. */
 const MOST_RUNS = 8;
@@ -113,7 +117,8 @@ export function parseDates(cell: Tensor, order: DateOrder): Reading & { clue: Te
   const clockRuns = range(3).map((run) =>
     runs[run + 2].except(inFigures, runs[run + 3]).except(compact.or(clockInside), runs[run + 1]),
   );
-  const clock = rounded(readClock(clockMatches, clockRuns, inFigures.not()).times(MINUTE_MS));
+  const mayBeCompact = text.matches(worded(String.raw`${words}${SEPARATOR}\d.*`));
+  const clock = rounded(readClock(clockMatches, clockRuns, mayBeCompact).times(MINUTE_MS));
   const start = midnight(year, month, day);
   const instant = start.plus(clock.except(text.matches(`${figures}|${worded(words)}`), 0));
 
@@ -121,7 +126,7 @@ export function parseDates(cell: Tensor, order: DateOrder): Reading & { clue: Te
   const serialInstant = rounded(serialDay.minus(SERIAL_DAY_OF_1970).times(DAY_MS).over(1000)).times(1000);
   const shows = (date: Tensor, ofMonth: Tensor): Tensor =>
     yearLast.and(ofMonth.isAbove(12)).unless(date.isNaN()).as('int32');
-  const isOdd = isTooLong(text).or(text.matches(`.*(?:[\\n\\r\u2028\u2029${ODD_CASE}]|=").*`));
+  const isOdd = isTooLong(text).or(text.matches(`.*(?:[${LINE_ENDS}${ODD_CASE}]|=").*`));
   return {
     value: instant.except(serial, serialInstant).where(isDate, NaN),
     isUnread: isUnread.or(isOdd.and(isDate)).or(text.matches(`${MARK}.*`)),
@@ -139,6 +144,6 @@ export function monthFirst(cell: Tensor): Reading {
     const hasClock = only(text).matches(YEAR_LAST).not();
     return joinTexts([month, '/', day, '/', year, choose('string', hasClock, joinTexts([' ', clock]), '')]);
   });
-  const isUsual = text.matches(String.raw`${YEAR_LAST}|\d+[-/.]\d+[-/.]\d+ \d.*`);
+  const isUsual = text.matches(String.raw`${YEAR_LAST}|\d+[-/.]\d+[-/.]\d+ \d[^${LINE_ENDS}]*`);
   return { value, isUnread: isUnread.or(needsTurning.unless(isUsual)) };
 }
