@@ -47,22 +47,22 @@ async function assertExports(t, request, rows) {
   return { exported, labels, modelBytes: info.bytes };
 }
 
-test('the NYC precinct forest gives our label on every test row, from a file of about its size', async (t) => {
+test('the NYC precinct forest gives our label on every test row, also through the example in the docs', async (t) => {
   const request = { data: join(folder, 'nyc-parking/train.csv'), target: 'Violation Precinct' };
-  const { exported, modelBytes } = await assertExports(t, request, readRows('nyc-parking/test.csv'));
+  const { exported, labels, modelBytes } = await assertExports(t, request, readRows('nyc-parking/test.csv'));
   assert.ok(exported.bytes.length < 1.2 * modelBytes + 500_000);
-});
-
-test('the Adult boosting model does too, also through the example in the docs', async (t) => {
-  const request = { data: join(folder, 'adult/train.csv'), target: 'income', learner: 'boosting' };
-  const { exported, labels } = await assertExports(t, request, readRows('adult/test.csv'));
 
   const [, example] = /```python\n(.*?)```/s.exec(readFileSync(join(ROOT, 'docs/onnx.md'), 'utf8'));
   assert.equal(example.trimEnd().split('\n').length, 5);
   writeFileSync(path('model.onnx'), exported.bytes);
-  copyFileSync(join(folder, 'adult/test.csv'), path('new.csv'));
+  copyFileSync(join(folder, 'nyc-parking/test.csv'), path('new.csv'));
   const printed = execFileSync(PYTHON, ['-c', example], { cwd: dirname(path()), encoding: 'utf8' });
   assert.deepEqual(printed.trimEnd().split(/\r?\n/), labels);
+});
+
+test('the Adult boosting model does too', async (t) => {
+  const request = { data: join(folder, 'adult/train.csv'), target: 'income', learner: 'boosting' };
+  await assertExports(t, request, readRows('adult/test.csv'));
 });
 
 for (const [name, dataset, ending] of [
