@@ -1,4 +1,5 @@
-import { resolve } from 'node:path';
+import { execFileSync } from 'node:child_process';
+import { join, resolve } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 
@@ -16,8 +17,17 @@ const commonJs = {
 // The package holds copies of the libraries, so it holds their licences too.
 const license = { fileName: 'licences.md' };
 
+// A Spark job ships one file that shares no chunk with the others, so it is bundled apart.
+const sparkJob = {
+  name: 'spark-job',
+  writeBundle({ dir }: { dir?: string }): void {
+    execFileSync(process.execPath, ['scripts/build-spark-job.ts', join(dir!, 'spark')], { stdio: 'inherit' });
+  },
+};
+
 export default defineConfig({
   main: {
+    plugins: [sparkJob],
     build: {
       target: NODE_TARGET,
       // Some libraries ship only ES modules or newer syntax, so all but the native one are bundled.

@@ -20,6 +20,7 @@ const LAYERS = [
   'tune',
   'features',
   'stream',
+  'spark',
   'engine',
 ];
 const LEAVES = ['common', 'evaluate', 'report', 'sample'];

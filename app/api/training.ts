@@ -63,6 +63,9 @@ export const trainingSchemas = {
     ...modelRequest,
     /** The seconds in which `auto` compares learners. */
     budget: z.number().positive().max(MOST_BUDGET_SECONDS).optional(),
+    /** A Spark master. Its cluster reads `data` and `test` where they lie, and nothing is imported. */
+    spark: text.optional(),
+    shards: count.optional(),
   }),
   tune: z.strictObject({
     ...modelRequest,

@@ -1,3 +1,4 @@
+import { UserError } from '../common/errors.ts';
 import { LEARNERS } from '../learn/learners.ts';
 import { findsClusters, learnerNamed, type Model } from '../model/model.ts';
 import { readModelFile } from '../model/model-file.ts';
@@ -12,6 +13,7 @@ import { tuneModel } from '../tune/tune-model.ts';
 import type { Handlers } from './call-context.ts';
 import { resolveModelPath } from './resolve-model.ts';
 import { resolveProfiled, resolveRecipeAndTarget } from './resolve-training.ts';
+import { trainWithSpark } from './spark-handler.ts';
 import { trainAndKeep } from './train-and-keep.ts';
 
 export const trainingHandlers: Handlers<
@@ -30,14 +32,17 @@ export const trainingHandlers: Handlers<
     return { ...plan.summary, memory: estimateMemory(plan, learner, request, context.threads) };
   },
 
-  train: (request, context) =>
-    trainAndKeep(context, request, [], (dataset, job): Promise<Model> => {
+  train(request, context) {
+    if (request.spark !== undefined) return trainWithSpark(context, request, request.spark);
+    if (request.shards !== undefined) throw new UserError('--shards is for --spark.');
+    return trainAndKeep(context, request, [], (dataset, job): Promise<Model> => {
       if (job.learner === 'auto') return autoModel(context, dataset, { ...job, budget: request.budget });
       for (const name of ['budget', 'metric'] as const)
         if (request[name] !== undefined)
           context.onWarning(`--${name} has no effect on ${job.learner}. It is for auto.`);
       return (findsClusters(job.learner) ? trainClusters : trainModel)(context, dataset, job);
-    }),
+    });
+  },
 
   async tune(request, context) {
     const { grid } = request;

@@ -32,7 +32,7 @@ export function isPattern(location: string): boolean {
   return !existsSync(location) && isDynamicPattern(withSlashes(location));
 }
 
-function chooseTables(names: string[], place: string, warn: Warn): string[] {
+export function chooseTables(names: string[], place: string, warn: Warn): string[] {
   const visible = names.filter((name) => !BOOKKEEPING.test(name)).sort(byName);
   const kind = TABLE_NAMES.find((pattern) => visible.some((name) => pattern.test(name)));
   if (!kind) throw new UserError(`${place} holds no data files.`);

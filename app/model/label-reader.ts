@@ -5,7 +5,10 @@ import type { ScoringModel } from './model.ts';
 /** A cell of the target: one of the model's classes, the text of a label it never saw, or null if missing. */
 export type Truth = number | string | null;
 
-export function labelReader({ labels, recipe }: ScoringModel): (cell: string) => Truth {
+export function labelReader({
+  labels,
+  recipe,
+}: Pick<ScoringModel, 'labels' | 'recipe'>): (cell: string) => Truth {
   if (recipe.target === null) return () => null;
   const index = new LevelIndex(labels);
   const prepareLabel = labelPreparer(recipe.target);

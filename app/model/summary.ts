@@ -51,6 +51,8 @@ export interface TrainingReport extends Partial<Search> {
   test: Metrics | null;
   /** Largest first. */
   importance: FeatureImportance[];
+  /** Only of a forest that was trained on Spark. */
+  shards?: number;
   /** Only of a model that learned from a stream. Its metrics are of the latest rows. */
   stream?: StreamProgress;
 }

@@ -15,6 +15,8 @@ import { runSteps } from './steps/run-steps.ts';
 export interface ProfiledDataset {
   path: string;
   profile: Profile;
+  /** If it is a sample, the rows of the whole table. */
+  sampledFrom?: number;
 }
 
 export interface ChosenRows {

@@ -28,18 +28,19 @@ interface Setup {
   /** The class of each row of the sample. */
   classes: Uint16Array;
   classCount: number;
+  sampledFrom?: number;
 }
 
 export const examineColumnJob: WorkerJob<Setup, number, ColumnEvidence> = {
   name: 'examine-column',
-  start({ table, sample, classes, classCount }) {
+  start({ table, sample, classes, classCount, sampledFrom }) {
     const file = new PreparedFile(table);
     return {
       run(position) {
         const column = sampleColumn(file, position, sample.rows);
         const { format, isDeclared } = table.columns[position];
         const missingWords = file.missingWords(position);
-        const sampled = inferKind(column, sample, file.rows, { missingWords });
+        const sampled = inferKind(column, sample, sampledFrom ?? file.rows, { missingWords });
         const parse = quantityParser(format);
         const quantities = column.values.map((value) =>
           parse && !isMissing(value, missingWords) ? parse(value) : NaN,

@@ -25,7 +25,7 @@ export interface Labels {
   unlabelledRows: number;
 }
 
-function compareLabels(left: string, right: string): number {
+export function compareLabels(left: string, right: string): number {
   const value = (label: string): number => (Number.isNaN(parseNumber(label)) ? Infinity : parseNumber(label));
   return value(left) - value(right) || compareText(left, right);
 }

@@ -64,7 +64,7 @@ export async function planOnSplit(
     split.isTraining,
     spreadSample(split.trainRows, SAMPLE_ROWS, deriveSeed(seed, 2)),
   );
-  const findings = await examineColumns(context, table, positions, labels, examined);
+  const findings = await examineColumns(context, table, positions, labels, examined, dataset.sampledFrom);
 
   const counts = {
     labelled: split.trainRows + split.testRows + split.setAsideRows,
@@ -100,6 +100,7 @@ async function examineColumns(
   positions: number[],
   labels: Labels,
   rows: Int32Array,
+  sampledFrom?: number,
 ): Promise<ColumnEvidence[]> {
   const advance = startPhase(context, 'Examining columns', 'columns', positions.length);
   const setup = {
@@ -107,6 +108,7 @@ async function examineColumns(
     sample: await withDatasetFile(table.path, (file) => describeSample(file, rows)),
     classes: Uint16Array.from(rows, (row) => labels.classes[row]),
     classCount: labels.names.length,
+    sampledFrom,
   };
   return collectJob(context, examineColumnJob, setup, positions, () => advance(1));
 }

@@ -62,15 +62,22 @@ export function peerFolder(run: Run, peer: ForestPeer): string {
 }
 
 /** Riparian's forest must have been trained, because its recipe names the columns. */
-export async function trainPeer(run: Run, peer: ForestPeer): Promise<Outcome<PeerForest>> {
+export async function trainPeer(
+  run: Run,
+  peer: ForestPeer,
+  defaults: { trees?: number; overrides?: object } = {},
+): Promise<Outcome<PeerForest>> {
   const riparianModel = (await trainRiparian(run)).findings.model!.path;
   const overrides = run.options.set.filter((setting) => setting.peer === peer);
   return runJob(run, FOREST_SCRIPTS[peer], {
     ...(await splitFiles(run)),
     ...(await peerColumns(riparianModel)),
     riparianModel,
-    trees: run.options.trees,
-    overrides: Object.fromEntries(overrides.map(({ name, value }) => [name, value])),
+    trees: defaults.trees ?? run.options.trees,
+    overrides: {
+      ...defaults.overrides,
+      ...Object.fromEntries(overrides.map(({ name, value }) => [name, value])),
+    },
     folder: peerFolder(run, peer),
   });
 }

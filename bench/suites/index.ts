@@ -7,6 +7,7 @@ import { learnersSuite } from './learners.ts';
 import { learningSuite } from './learning.ts';
 import { scaleSuite } from './scale.ts';
 import { scoringSuite } from './scoring.ts';
+import { sparkSuite } from './spark.ts';
 import { streamSuite } from './stream.ts';
 
 export const SUITES = {
@@ -19,6 +20,7 @@ export const SUITES = {
   electron: electronSuite,
   stream: streamSuite,
   learning: learningSuite,
+  spark: sparkSuite,
 } satisfies Record<string, Suite>;
 
 export type SuiteName = keyof typeof SUITES;

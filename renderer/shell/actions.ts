@@ -1,4 +1,5 @@
 /** Steps that reach across screens. Their state lives outside the screens, so work outlasts a switch. */
+import type { RequestOf } from '../../app/api.ts';
 import type { DatasetInfo } from '../../app/store/types.ts';
 import { hasType } from '../../preload/file-kinds.ts';
 import { dataState } from '../data/data-state.svelte.ts';
@@ -103,8 +104,9 @@ export function predictColumn(column: string): void {
   navigation.screen = 'Train';
 }
 
-export async function trainModel(): Promise<void> {
-  const trained = await trainState.train();
+/** Without a request, as the Train screen's own options say. */
+export async function trainModel(request?: RequestOf<'train'>): Promise<void> {
+  const trained = await trainState.train(request);
   if (trained === null) return;
   await workspace.refresh();
   modelState.select(trained.model.path);

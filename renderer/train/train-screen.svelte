@@ -10,6 +10,8 @@
   import { openData, trainModel, trySample } from '../shell/actions.ts';
   import RecipeNotice from './recipe-notice.svelte';
   import SearchResults from './search-results.svelte';
+  import { sparkForm } from './spark-form.svelte.ts';
+  import SparkTraining from './spark-training.svelte';
   import TrainOptions from './train-options.svelte';
   import { trainState } from './train-state.svelte.ts';
   import TrainingPlan from './training-plan.svelte';
@@ -34,8 +36,16 @@
   });
 </script>
 
-{#if dataset === null}
-  <ScreenHeader title="Train" />
+{#snippet onSpark()}
+  <button type="button" class="button" onclick={() => sparkForm.show(dataset?.name ?? '', trainState.target)}>
+    Train on Spark
+  </button>
+{/snippet}
+
+{#if sparkForm.isShown}
+  <SparkTraining />
+{:else if dataset === null}
+  <ScreenHeader title="Train">{@render onSpark()}</ScreenHeader>
   <EmptyState
     icon="train"
     title="Nothing to train on yet"
@@ -47,6 +57,7 @@
 {:else}
   <form class="fill" onsubmit={submit}>
     <ScreenHeader title="Train" detail="Data set: {dataset.name}">
+      {@render onSpark()}
       <button
         class="button primary"
         disabled={trainState.lacksTarget || !recipeState.isLoaded || trainState.training.running}

@@ -87,10 +87,11 @@ class TrainState {
     void this.planning.run(this.#request());
   }
 
-  train(): Promise<Results['train'] | null> {
+  train(request?: RequestOf<'train'>): Promise<Results['train'] | null> {
     const { form } = this;
     this.#forgetTrials();
-    this.training = form.tunes ? this.#tune : this.#train;
+    this.training = form.tunes && !request ? this.#tune : this.#train;
+    if (request) return this.#train.run(request);
     const onEvent = (event: EngineEvent): void => this.#noteTrial(event);
     return form.tunes
       ? this.#tune.run({ ...this.#request(), ...form.tuningChoices() }, onEvent)

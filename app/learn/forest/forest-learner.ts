@@ -6,17 +6,17 @@ import { startPhase } from '../../common/progress.ts';
 import { collectJob } from '../../common/worker-pool.ts';
 import { spreadSample } from '../../profile/row-sample.ts';
 import { weighClasses } from '../class-weights.ts';
-import type { Classifier, Learner, LearnerOptions } from '../learner.ts';
+import type { Classifier, Fit, Learner, LearnerOptions, TrainingSet } from '../learner.ts';
 import { chooseBagging, mostRowsPerTree } from './bagging.ts';
 import { calibrate } from './calibrate.ts';
 import { ForestScorer } from './forest-scorer.ts';
-import { growTreeJob } from './grow-job.ts';
+import { type GrownTree, growTreeJob } from './grow-job.ts';
 import type { ForestSettings } from './probabilities.ts';
 import { isSoundTree } from './tree.ts';
 import { DEFAULT_TREES, FEATURES_PER_ROOT, MANY_ROWS } from './tuning.ts';
 
 /** Enough to fit the two numbers of a calibration. */
-const CHECK_ROWS = 10_000;
+export const CHECK_ROWS = 10_000;
 
 /** What a tree's row takes beside its features: its class, a fetched code, and its place in three lists. */
 const BYTES_PER_TREE_ROW = 16;
@@ -37,7 +37,7 @@ function createLearner(name: string, variant: Variant): Learner {
     searchSpace: variant.searchSpace,
 
     async fit(context, data, options) {
-      const { matrix, features, classCounts } = data;
+      const { matrix, features } = data;
       const trees = variant.trees(options);
       refuseOversizedTrees(matrix, trees);
       const advance = startPhase(context, 'Growing trees', 'trees', trees);
@@ -53,18 +53,8 @@ function createLearner(name: string, variant: Variant): Learner {
       };
       const grown = await collectJob(context, growTreeJob, setup, range(trees), () => advance(1));
 
-      const priors = classCounts.map((count) => count / matrix.rows);
       const checkClasses = Uint16Array.from(setup.checkRows, (row) => matrix.classes[row]);
-      const settings: ForestSettings = {
-        ...calibrate(grown, checkClasses, priors),
-        priors,
-        classWeights: weighClasses(classCounts, options),
-      };
-      return {
-        classifier: { learner: name, settings, arrays: grown.map(({ tree }) => tree) },
-        importance: features.map((_, feature) => sum(grown.map(({ importance }) => importance[feature]))),
-        settings: { trees, maxDepth: options.maxDepth },
-      };
+      return assembleForest(name, grown, checkClasses, data, options);
     },
 
     estimateMemory({ rows, features, threads }, options) {
@@ -91,6 +81,32 @@ function createLearner(name: string, variant: Variant): Learner {
   };
 }
 
+/** Makes a calibrated forest of trees, wherever they grew. */
+export function assembleForest(
+  learner: string,
+  grown: GrownTree[],
+  checkClasses: Uint16Array,
+  { features, classCounts }: Omit<TrainingSet, 'matrix'>,
+  options: LearnerOptions,
+): Fit {
+  const rows = sum(classCounts);
+  const priors = classCounts.map((count) => count / rows);
+  const settings: ForestSettings = {
+    ...calibrate(grown, checkClasses, priors),
+    priors,
+    classWeights: weighClasses(classCounts, options),
+  };
+  return {
+    classifier: { learner, settings, arrays: grown.map(({ tree }) => tree) },
+    importance: features.map((_, feature) => sum(grown.map(({ importance }) => importance[feature]))),
+    settings: { trees: grown.length, maxDepth: options.maxDepth },
+  };
+}
+
+export function forestFeaturesPerNode(features: number, rows: number): number {
+  return Math.ceil(FEATURES_PER_ROOT[rows < MANY_ROWS ? 'fewRows' : 'manyRows'] * Math.sqrt(features));
+}
+
 function refuseOversizedTrees({ rows, stride }: FeatureMatrix, trees: number): void {
   const mostRows = Math.floor(MOST_CODES_PER_TREE / stride);
   if (mostRowsPerTree(rows, chooseBagging(rows, trees)) <= mostRows) return;
@@ -111,8 +127,7 @@ function areSoundSettings(settings: unknown, classes: number): boolean {
 export const forestLearner = createLearner('forest', {
   searchSpace: { trees: [50, 200], maxDepth: [8, 16, 64] },
   trees: ({ trees }) => trees ?? DEFAULT_TREES,
-  featuresPerNode: (features, rows) =>
-    Math.ceil(FEATURES_PER_ROOT[rows < MANY_ROWS ? 'fewRows' : 'manyRows'] * Math.sqrt(features)),
+  featuresPerNode: forestFeaturesPerNode,
 });
 
 export const treeLearner = createLearner('tree', {

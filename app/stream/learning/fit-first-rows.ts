@@ -43,7 +43,7 @@ const AS_WRITTEN: ReadOptions = {
   header: true,
 };
 
-async function importRows(
+export async function importRows(
   context: WorkContext,
   folder: string,
   columns: string[],
