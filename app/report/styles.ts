@@ -130,6 +130,11 @@ export const STYLES = html`<style>
   .moderate {
     color: var(--warning);
   }
+  .warning {
+    margin-top: 10px;
+    padding-left: 10px;
+    border-left: 2px solid var(--warning);
+  }
   .serious {
     color: var(--danger);
   }

@@ -68,16 +68,10 @@ test('the lines that show how to use a file do run', async () => {
 
 test("a classifier's report has every part, and keeps text as text", async () => {
   const report = await reportOf('shops');
-  assert.deepEqual([...report.matchAll(/<h2>(.*?)<\/h2>/g)].map(([, title]) => title).slice(0, 8), [
-    'Metrics',
-    'Top confusions',
-    'Classes',
-    'Calibration',
-    'Importance',
-    'Settings',
-    'Recipe',
-    'Columns',
-  ]);
+  assert.deepEqual(
+    [...report.matchAll(/<h2>(.*?)<\/h2>/g)].map(([, title]) => title),
+    ['Metrics', 'Top confusions', 'Classes', 'Calibration', 'Importance', 'Settings', 'Recipe', 'Columns'],
+  );
   const { test: metrics } = await call('describeModel', { model });
   assert.match(report, new RegExp(`Test accuracy</dt>\\s*<dd>${(100 * metrics.accuracy).toFixed(1)}%`));
   assert.match(report, /<h1>shops<\/h1>.*&#60;\/script&#62;&#60;img/s);

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { LIST } from '../../app/learn/forest/tree.ts';
 import { LEARNERS } from '../../app/learn/learners.ts';
 import { readModelFile } from '../../app/model/model-file.ts';
 import { loadModel } from '../../library/main.ts';
@@ -46,6 +47,8 @@ test('the reader also follows a booster of two classes, and the lists in a tree'
   for (const learner of ['boosting', 'tree']) {
     const out = path(`${learner}.riparian`);
     await call('train', { data: write(rows), target: 'y', learner, trees: 5, out });
+    const [tree] = (await readModelFile(out)).classifier.arrays;
+    if (learner === 'tree') assert.equal(tree[0] % 4, LIST);
     const [read, { predict }] = [readModel(out), await loadModel(out)];
     for (const row of rows.slice(0, 900))
       assert.ok(Math.abs(read(row).true - predict(row).probabilities.true) < 1e-7);

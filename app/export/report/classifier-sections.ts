@@ -45,14 +45,13 @@ export function classifierSections(report: TrainingReport): Content {
   ];
 }
 
-function describeTest({ test, stream }: TrainingReport): string {
-  if (test === null) return 'No rows were held out, so these figures flatter the model.';
-  const unseen = `Wrong for a label that training never saw: ${counted(test.unseenLabelRows, 'row')}. `;
-  return (
-    (stream ? 'Of the latest rows of the stream. ' : '') +
-    (test.unseenLabelRows > 0 ? unseen : '') +
-    "Intervals are Wilson's."
-  );
+function caveats({ test, stream }: TrainingReport): Content {
+  if (test === null) return ' No rows were held out, so these figures flatter the model.';
+  return [
+    stream !== undefined && ' These figures are of the latest rows of the stream.',
+    test.unseenLabelRows > 0 &&
+      ` Counted as wrong: ${counted(test.unseenLabelRows, 'row')} with a label that training never saw.`,
+  ];
 }
 
 function metricsSection(report: TrainingReport): Html {
@@ -69,7 +68,7 @@ function metricsSection(report: TrainingReport): Html {
   const titles = test ? ['Train', 'Test', '95% interval'] : ['Train'];
   return section(
     'Metrics',
-    `The baseline always guesses the most frequent training label. ${describeTest(report)}`,
+    ['The baseline always guesses the most frequent training label.', caveats(report)],
     table(
       [...shares, ...scores, rows],
       [
@@ -103,7 +102,7 @@ function classTable(classes: ClassReport[]): Html {
     figures('Rows', ({ support }) => formatCount(support)),
     figures('Precision', ({ precision }) => formatPercent(precision)),
     figures('Recall', ({ recall, support }) => (support > 0 ? formatPercent(recall) : NO_VALUE)),
-    figures('95% interval of recall', ({ recall, support }) => formatInterval(recall, support)),
+    figures('Its 95% interval', ({ recall, support }) => formatInterval(recall, support)),
     figures('F1', ({ f1 }) => formatScore(f1)),
   ]);
 }

@@ -14,8 +14,8 @@ export function modelReport(name: string, report: ModelReport): Html {
       ? `Finds ${counted(classes, 'cluster')}`
       : `Predicts "${target}", of ${formatCount(classes)} ${classes === 1 ? 'class' : 'classes'}`;
   return page(name, `${task}. Trained with ${learner} on ${counted(trainRows, 'row')} of ${dataset}.`, [
+    warnings.map((warning) => html`<p class="warning">${warning}</p>`),
     report.target === null ? clusterSections(report) : classifierSections(report),
     trainingSections(report),
-    warnings.length > 0 && [html`<h2>Warnings</h2>`, warnings.map((warning) => html`<p>${warning}</p>`)],
   ]);
 }

@@ -49,7 +49,7 @@
 
 <style>
   dialog {
-    width: 720px;
+    width: 780px;
     overflow-wrap: anywhere;
   }
 
