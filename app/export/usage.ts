@@ -32,9 +32,10 @@ const { label, probabilities } = predict(${exampleRow(model)});`;
 export function onnxUsage(file: string): string {
   return `import csv, onnxruntime
 model = onnxruntime.InferenceSession(${quote(file)})
-rows = csv.reader(open("new.csv", newline="", encoding="utf-8-sig"))
-columns = {name.strip(): cells for name, *cells in zip(*filter(None, rows))}
-labels, probabilities = model.run(None, {c.name: columns[c.name] for c in model.get_inputs()})`;
+file = open("new.csv", encoding="utf-8-sig", newline="")
+rows = [{k.strip(): v for k, v in r.items()} for r in csv.DictReader(file)]
+feed = {c.name: [row[c.name] for row in rows] for c in model.get_inputs()}
+labels, probabilities = model.run(None, feed)`;
 }
 
 export function mlCartUsage(file: string): string {

@@ -33,7 +33,7 @@ export const gitUrl = (repository: string) => `git+${pathToFileURL(repository)}`
 
 export async function pack(repository: string) {
   symlinkSync(join(ROOT, 'node_modules'), join(repository, 'node_modules'));
-  return join(repository, (await run(repository, 'npm', 'pack')).trim());
+  return join(repository, (await run(repository, 'npm', 'pack', '--silent')).trim());
 }
 
 export async function install(project: string, source: string) {

@@ -93,10 +93,11 @@ for (const [source, project] of Object.entries(projects)) {
       await run(project, process.execPath, compiler, ...options, ...files);
     });
 
-    test('it ships neither its sources nor the libraries that are bundled, but their licences', () => {
+    test('it ships the Spark job and the licences of bundled libraries, and no sources', () => {
       const installed = join(project, 'node_modules/riparian');
       assert.ok(!readdirSync(installed).some((name) => ['app', 'test', 'renderer'].includes(name)));
       assert.ok(!existsSync(join(project, 'node_modules/zod')));
+      assert.deepEqual(readdirSync(join(installed, 'out/main/spark')).sort(), ['driver.py', 'task.cjs']);
       assert.match(readFileSync(join(installed, 'out/main/licences.md'), 'utf8'), /kafkajs/);
     });
   });

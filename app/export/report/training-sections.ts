@@ -64,6 +64,7 @@ function settingsSection(report: ModelReport): Html {
       validation &&
       `best ${inWords(validation.metric).toLowerCase()} of ${counted(trials?.length ?? 0, 'trial')}, ` +
         `in ${counted(validation.folds, 'fold')}`,
+    shardsOnSpark: report.shards,
     trainingRows: formatCount(report.trainRows),
     rowsWithoutALabel: unlabelledRows > 0 ? `${formatCount(unlabelledRows)}, left out` : undefined,
   };
