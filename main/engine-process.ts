@@ -3,11 +3,14 @@ import type { Api, ClientMessage } from '../app/api.ts';
 import { openEngine } from '../app/engine/engine.ts';
 import { MessageServer } from '../app/engine/message-server.ts';
 import { Outbox } from '../cli/serve/outbox.ts';
+import { Log } from './log.ts';
 
 /** The port has no back pressure, so windows are thinned out to a rate that any page can take. */
 const REST_AFTER_WINDOW_MS = 100;
 
-const workspace = process.argv[2];
+const [workspace, logPath] = process.argv.slice(2);
+new Log(logPath).watchProcess('a utility process');
+
 let engine: Api | undefined;
 let resting: NodeJS.Timeout | undefined;
 
@@ -22,5 +25,5 @@ const outbox: Outbox = new Outbox((message) => {
   resting = setTimeout(() => outbox.resume(), REST_AFTER_WINDOW_MS);
 });
 const server = new MessageServer(api, (message) => outbox.push(message));
-// Inside this listener, Electron 25 takes a call that fails at once for an unhandled rejection, and exits.
+// Inside this listener, Electron 25 takes a call that fails at once for an unhandled rejection.
 process.parentPort.on('message', ({ data }) => setImmediate(() => server.receive(data as ClientMessage)));

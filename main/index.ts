@@ -1,37 +1,47 @@
-import { join, resolve } from 'node:path';
-import { parseArgs } from 'node:util';
+import { join } from 'node:path';
 import { app } from 'electron';
-import { defaultWorkspaceDirectory } from '../app/store/location.ts';
-import { connectEngines } from './connect-engines.ts';
-import { connectFileDialogs } from './file-dialog.ts';
+import { toFailure } from '../app/common/errors.ts';
+import { Desktop } from './desktop.ts';
+import { type LaunchRequest, readLaunchRequest } from './launch-request.ts';
+import { claimInstance, onLaunch } from './launches.ts';
 import { lockDown } from './lock-down.ts';
+import { Log } from './log.ts';
 import { PAGE_URL, registerPageScheme, servePage } from './page-protocol.ts';
-import { connectSecrets } from './secrets/connect-secrets.ts';
-import { SecretStore } from './secrets/secret-store.ts';
+import { Settings } from './settings.ts';
 import { createWindow } from './window.ts';
 
-function workspaceDirectory(): string {
-  // Not strict, because Chromium's own switches share the command line.
-  const { values } = parseArgs({
-    args: process.argv,
-    options: { workspace: { type: 'string' } },
-    strict: false,
+function openLog(): Log {
+  const log = new Log(join(app.getPath('logs'), 'riparian.log'));
+  const { versions, platform, arch } = process;
+  log.write(`Riparian ${app.getVersion()} started, on Electron ${versions.electron}, ${platform} ${arch}`);
+  log.watchProcess('the main process');
+  app.on('child-process-gone', (_event, { name, type, reason, exitCode }) => {
+    log.write(`${name ?? type} is gone: ${reason}, code ${exitCode}`);
   });
-  return resolve(typeof values.workspace === 'string' ? values.workspace : defaultWorkspaceDirectory());
+  return log;
 }
 
-async function start(): Promise<void> {
+function start(request: LaunchRequest): Desktop {
+  const log = openLog();
+  const settings = new Settings(join(app.getPath('userData'), 'settings.json'), (error) =>
+    log.write(`The settings were not saved: ${toFailure(error).message}`),
+  );
   lockDown();
   servePage(join(__dirname, '../renderer'));
-  const window = createWindow(join(__dirname, '../preload/index.cjs'));
-  const workspace = workspaceDirectory();
-  const secrets = new SecretStore(join(app.getPath('userData'), 'secrets'), workspace);
-  connectEngines(window, join(__dirname, 'engine-process.cjs'), workspace, secrets);
-  connectSecrets(window, secrets);
-  connectFileDialogs(window);
-  await window.loadURL(PAGE_URL);
+  app.setAboutPanelOptions({ applicationName: 'Riparian', applicationVersion: app.getVersion() });
+  const window = createWindow(join(__dirname, '../preload/index.cjs'), settings);
+  const engineScript = join(__dirname, 'engine-process.cjs');
+  const desktop = new Desktop({ window, settings, log, engineScript }, request.workspace);
+  void window.loadURL(PAGE_URL);
+  void desktop.open(request);
+  return desktop;
 }
 
-registerPageScheme();
-app.on('window-all-closed', () => app.quit());
-void app.whenReady().then(start);
+const request = readLaunchRequest(process.argv.slice(1), process.defaultApp);
+if (claimInstance(request)) {
+  registerPageScheme();
+  const started = app.whenReady().then(() => start(request));
+  onLaunch((later) => void started.then((desktop) => desktop.open(later)));
+} else {
+  app.quit();
+}

@@ -1,21 +1,31 @@
-import { BrowserWindow, Menu, nativeTheme } from 'electron';
+import { BrowserWindow, nativeTheme, screen } from 'electron';
+import { placeWindow } from './place-window.ts';
+import type { Settings } from './settings.ts';
+import { SMALLEST_WINDOW, WINDOW_AT_REST_MS } from './thresholds.ts';
 
-export function createWindow(preloadScript: string): BrowserWindow {
-  Menu.setApplicationMenu(
-    Menu.buildFromTemplate([
-      { role: process.platform === 'darwin' ? 'appMenu' : 'fileMenu' },
-      { role: 'editMenu' },
-      { role: 'viewMenu' },
-      { role: 'windowMenu' },
-    ]),
-  );
-  return new BrowserWindow({
+function rememberPlace(window: BrowserWindow, settings: Settings): void {
+  let resting: NodeJS.Timeout | undefined;
+  function remember(): void {
+    clearTimeout(resting);
+    // A minimised window does not tell whether it was maximised.
+    if (window.isDestroyed() || window.isMinimized()) return;
+    settings.change({ window: { bounds: window.getNormalBounds(), isMaximized: window.isMaximized() } });
+  }
+  function rememberSoon(): void {
+    clearTimeout(resting);
+    resting = setTimeout(remember, WINDOW_AT_REST_MS);
+  }
+  window.on('move', rememberSoon).on('resize', rememberSoon).on('close', remember);
+}
+
+export function createWindow(preloadScript: string, settings: Settings): BrowserWindow {
+  const saved = settings.values.window;
+  const workAreas = [screen.getPrimaryDisplay(), ...screen.getAllDisplays()].map(({ workArea }) => workArea);
+  const window = new BrowserWindow({
     title: 'Riparian',
-    width: 1280,
-    height: 800,
-    minWidth: 1024,
-    minHeight: 600,
-    autoHideMenuBar: true,
+    ...placeWindow(saved?.bounds, workAreas),
+    minWidth: SMALLEST_WINDOW.width,
+    minHeight: SMALLEST_WINDOW.height,
     // The page's own background, so that the window does not flash while it loads.
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#141719' : '#ffffff',
     webPreferences: {
@@ -26,4 +36,15 @@ export function createWindow(preloadScript: string): BrowserWindow {
       spellcheck: false,
     },
   });
+  if (saved?.isMaximized) window.maximize();
+  // The title names the workspace, which the page does not know.
+  window.on('page-title-updated', (event) => event.preventDefault());
+  rememberPlace(window, settings);
+  return window;
+}
+
+export function bringToFront(window: BrowserWindow): void {
+  if (window.isDestroyed()) return;
+  if (window.isMinimized()) window.restore();
+  window.show();
 }

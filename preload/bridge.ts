@@ -1,4 +1,5 @@
 import type { ClientMessage, EngineMessage } from '../app/api.ts';
+import type { DesktopCommand } from './commands.ts';
 import type { FileKind, SaveKind } from './file-kinds.ts';
 import type { SecretKeeper } from './secrets.ts';
 
@@ -11,6 +12,13 @@ export interface DesktopBridge extends SecretKeeper {
   chooseSave(kind: SaveKind, suggestedName: string): Promise<string[]>;
   /** Empty for a dropped file that is not on the disk. */
   pathOf(file: File): string;
+  /** Commands wait until this is called. The menu lists `screens` by number. */
+  listen(screens: readonly string[], listener: (command: DesktopCommand) => void): void;
+  /** The desktop tells what kind they are, and answers with a command. */
+  openFiles(paths: string[]): void;
+  restartEngines(): void;
+  showLogs(): void;
+  logBug(bug: { message: string; stack?: string }): void;
 }
 
 export const CHANNELS = {
@@ -20,4 +28,10 @@ export const CHANNELS = {
   chooseSave: 'riparian:choose-save',
   keepSecrets: 'riparian:keep-secrets',
   describeSecrets: 'riparian:describe-secrets',
+  listen: 'riparian:listen',
+  command: 'riparian:command',
+  openFiles: 'riparian:open-files',
+  restartEngines: 'riparian:restart-engines',
+  showLogs: 'riparian:show-logs',
+  logBug: 'riparian:log-bug',
 } as const;

@@ -17,9 +17,9 @@ const connection = z.object({
 const secrets = z.strictObject({ password: z.string().min(1), keyPassphrase: z.string().min(1) }).partial();
 
 /** The page can hand secrets in and ask which there are. No channel hands one out. */
-export function connectSecrets(window: BrowserWindow, store: SecretStore): void {
+export function connectSecrets(window: BrowserWindow, store: () => SecretStore): void {
   handleFromPage(window, CHANNELS.keepSecrets, z.tuple([connection, secrets]), (given) =>
-    store.keepSecrets(...given),
+    store().keepSecrets(...given),
   );
-  handleFromPage(window, CHANNELS.describeSecrets, connection, (saved) => store.describeSecrets(saved));
+  handleFromPage(window, CHANNELS.describeSecrets, connection, (saved) => store().describeSecrets(saved));
 }

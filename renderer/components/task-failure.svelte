@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import ShowLogsButton from '../desktop/show-logs-button.svelte';
   import type { Task } from '../engine/task.svelte.ts';
   import Notice from './notice.svelte';
 
@@ -24,6 +25,7 @@
     message={cancelled ? `${subject} was cancelled.` : `${subject} failed${cause}. ${task.failure.message}`}
   >
     {@render children?.()}
+    {#if task.failure.kind === 'bug'}<ShowLogsButton />{/if}
     {#if onretry}
       <button type="button" class="button compact" onclick={onretry}>Try again</button>
     {:else}

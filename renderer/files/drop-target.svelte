@@ -2,7 +2,7 @@
 <script lang="ts">
   import { desktop } from '../engine/transport.ts';
 
-  let { disabled, ondrop }: { disabled: boolean; ondrop: (paths: string[]) => void } = $props();
+  let { disabled }: { disabled: boolean } = $props();
 
   let hovering = $state(false);
 
@@ -21,7 +21,7 @@
     if (files.length === 0) return;
     event.preventDefault();
     const paths = files.map((file) => desktop?.pathOf(file) ?? '').filter((path) => path !== '');
-    if (paths.length > 0 && isReady()) ondrop(paths.sort());
+    if (paths.length > 0 && isReady()) desktop?.openFiles(paths.sort());
   }
 </script>
 
@@ -30,7 +30,7 @@
 {#if hovering}
   <div>
     {desktop
-      ? 'Drop files or a folder to import them'
+      ? 'Drop data files, a folder, a model or a recipe'
       : 'A browser does not tell where a file is. Choose it with “Open data”.'}
   </div>
 {/if}

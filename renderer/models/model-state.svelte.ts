@@ -23,6 +23,7 @@ class ModelState {
   readonly keeping = new Task('importModel');
   path = $state('');
   tab = $state<ModelTab>('Overview');
+  isExporting = $state(false);
   /** The data set that stands in for test rows that cannot be found. */
   otherData = $state('');
   /** Of the playground. Null for typical values. */
@@ -37,6 +38,7 @@ class ModelState {
   select(path: string): void {
     this.path = path;
     this.tab = 'Overview';
+    this.isExporting = false;
     this.otherData = '';
     this.startingRow = null;
     this.edits = {};

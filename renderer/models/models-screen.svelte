@@ -17,8 +17,6 @@
   const info = $derived(workspace.models.find((model) => model.path === path));
   const name = $derived(info?.name ?? fileName(path));
   const report = $derived(describing.result);
-
-  let isExporting = $state(false);
 </script>
 
 {#if path === ''}
@@ -39,7 +37,9 @@
         Keep in the workspace
       </button>
     {/if}
-    <button class="button" disabled={report === null} onclick={() => (isExporting = true)}>Export</button>
+    <button class="button" disabled={report === null} onclick={() => (modelState.isExporting = true)}>
+      Export
+    </button>
     <button class="button primary" disabled={report === null} onclick={() => scoreLive(path)}>
       Score a stream <Icon name="next" size={14} />
     </button>
@@ -47,8 +47,8 @@
   <TaskFailure task={describing} subject="Opening the model" onretry={() => modelState.select(path)} />
   <TaskFailure task={inspecting} subject="Reading the model" onretry={() => modelState.select(path)} />
   <TaskFailure task={keeping} subject="Keeping the model" />
-  {#if report && isExporting}
-    <ExportDialog {path} {name} learner={report.learner} onclose={() => (isExporting = false)} />
+  {#if report && modelState.isExporting}
+    <ExportDialog {path} {name} learner={report.learner} onclose={() => (modelState.isExporting = false)} />
   {/if}
   {#if report?.target === null}
     <ClusterTabs {report} />

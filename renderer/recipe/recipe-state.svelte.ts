@@ -63,6 +63,10 @@ class RecipeState {
     });
   }
 
+  async waitForLoad(): Promise<void> {
+    await this.#turn;
+  }
+
   save(): void {
     const request = { data: this.#data, recipe: this.definition };
     this.#turn = this.#turn.then(() => this.saving.run(request));

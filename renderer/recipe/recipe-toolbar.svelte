@@ -1,34 +1,21 @@
 <script lang="ts">
-  import type { RecipeDefinition } from '../../app/recipe/definition.ts';
   import Icon from '../components/icon.svelte';
   import Notice from '../components/notice.svelte';
   import TaskFailure from '../components/task-failure.svelte';
   import { Task } from '../engine/task.svelte.ts';
   import { fileChooser } from '../files/file-chooser.svelte.ts';
   import { modelState } from '../models/model-state.svelte.ts';
-  import { trainState } from '../train/train-state.svelte.ts';
   import ModelRecipeDialog from './model-recipe-dialog.svelte';
+  import { chooseRecipe, recipeOpening, takeRecipe } from './open-recipe.ts';
   import { recipeState } from './recipe-state.svelte.ts';
 
   /** `name` is the data set's. */
   let { name, target, onadd }: { name: string; target: string; onadd: () => void } = $props();
 
-  const opening = new Task('readRecipe');
   const writing = new Task('writeRecipe');
   let isChoosingModel = $state(false);
 
   const { steps, description } = $derived(recipeState.definition);
-
-  function take(recipe: RecipeDefinition): void {
-    recipeState.replace(recipe);
-    if (recipe.target) trainState.selectTarget(recipe.target);
-  }
-
-  async function open(): Promise<void> {
-    const path = await fileChooser.choose('recipe');
-    const recipe = path && (await opening.run({ path }));
-    if (recipe) take(recipe);
-  }
 
   async function save(): Promise<void> {
     const out = await fileChooser.chooseSave('recipe', `${name}-recipe.json`);
@@ -48,7 +35,7 @@
     Clear
   </button>
   <p class="muted small truncate" title={description}>{description}</p>
-  <button class="button compact push-right" onclick={open}>Open a recipe</button>
+  <button class="button compact push-right" onclick={chooseRecipe}>Open a recipe</button>
   <button
     class="button compact"
     disabled={modelState.choices.length === 0}
@@ -58,7 +45,7 @@
   </button>
   <button class="button compact" disabled={steps.length === 0} onclick={save}>Save as a file</button>
 </div>
-<TaskFailure task={opening} subject="Opening the recipe" />
+<TaskFailure task={recipeOpening} subject="Opening the recipe" />
 <TaskFailure task={writing} subject="Saving the recipe" />
 {#if writing.result}
   <Notice tone="info" message="Saved as {writing.result.path}">
@@ -67,5 +54,5 @@
 {/if}
 
 {#if isChoosingModel}
-  <ModelRecipeDialog ontake={take} onclose={() => (isChoosingModel = false)} />
+  <ModelRecipeDialog ontake={takeRecipe} onclose={() => (isChoosingModel = false)} />
 {/if}

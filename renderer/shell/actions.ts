@@ -1,7 +1,6 @@
 /** Steps that reach across screens. Their state lives outside the screens, so work outlasts a switch. */
 import type { RequestOf } from '../../app/api.ts';
 import type { DatasetInfo } from '../../app/store/types.ts';
-import { hasType } from '../../preload/file-kinds.ts';
 import { dataState } from '../data/data-state.svelte.ts';
 import { viewState } from '../data/view-state.svelte.ts';
 import { fileChooser } from '../files/file-chooser.svelte.ts';
@@ -50,7 +49,7 @@ export async function importAndShow(draft: ImportDraft): Promise<void> {
   else if (dataset && dataState.dataset === null) selectDataset(dataset);
 }
 
-async function openSources(sources: string[]): Promise<void> {
+export async function openSources(sources: string[]): Promise<void> {
   if (sources.length > 0) await importAndShow(new ImportDraft(sources));
 }
 
@@ -60,11 +59,6 @@ export async function openData(): Promise<void> {
 
 export async function browseForData(): Promise<void> {
   await openSources(await fileChooser.browse('data'));
-}
-
-export async function openDropped(paths: string[]): Promise<void> {
-  if (paths.length === 1 && hasType(paths[0], 'model')) showModel(paths[0]);
-  else await openSources(paths);
 }
 
 /** Imports data for a form, and leaves the screen as it is. */

@@ -4,6 +4,8 @@
   import TaskProgress from '../components/task-progress.svelte';
   import DataScreen from '../data/data-screen.svelte';
   import { dataState } from '../data/data-state.svelte.ts';
+  import DesktopNotice from '../desktop/desktop-notice.svelte';
+  import { obeyDesktop } from '../desktop/obey-desktop.svelte.ts';
   import DropTarget from '../files/drop-target.svelte';
   import { fileChooser } from '../files/file-chooser.svelte.ts';
   import OpenBrowser from '../files/open-browser.svelte';
@@ -20,7 +22,7 @@
   import ModelsScreen from '../models/models-screen.svelte';
   import TrainScreen from '../train/train-screen.svelte';
   import { trainState } from '../train/train-state.svelte.ts';
-  import { loadWorkspace, openDropped } from './actions.ts';
+  import { loadWorkspace } from './actions.ts';
   import { navigation } from './navigation.svelte.ts';
   import Sidebar from './sidebar.svelte';
   import { workspace } from './workspace.svelte.ts';
@@ -46,12 +48,13 @@
     if (document.activeElement === document.body) main.focus();
   });
 
-  onMount(loadWorkspace);
+  onMount(() => loadWorkspace().then(obeyDesktop));
 </script>
 
 <div class="app">
   <Sidebar />
   <main class="fill" tabindex="-1" bind:this={main}>
+    <DesktopNotice />
     <TaskFailure task={listing} subject="Opening the workspace" onretry={loadWorkspace} />
     <div class="fill">
       {#if workspace.loaded}<CurrentScreen />{/if}
@@ -85,7 +88,7 @@
     onclose={fileChooser.asking.finish}
   />
 {/if}
-<DropTarget disabled={dataState.busy} ondrop={openDropped} />
+<DropTarget disabled={dataState.busy} />
 
 <style>
   main {

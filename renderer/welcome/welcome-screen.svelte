@@ -1,6 +1,7 @@
 <script lang="ts">
   import Icon, { type IconName } from '../components/icon.svelte';
   import { dataState } from '../data/data-state.svelte.ts';
+  import RecentFiles from '../desktop/recent-files.svelte';
   import { desktop } from '../engine/transport.ts';
   import logo from '../logo.svg';
   import { browseForData, openData, trySample } from '../shell/actions.ts';
@@ -30,6 +31,7 @@
     <button class="button" disabled={dataState.busy} onclick={trySample}>Try the sample</button>
   </div>
   <p class="muted small">The sample is a synthetic set of parking tickets, made on the spot.</p>
+  <RecentFiles />
   <ol>
     {#each STEPS as { icon, title, text } (title)}
       <li>

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { join } from 'node:path';
 import { _electron, errors, type JSHandle } from 'playwright-core';
 import { electronExecutable } from './environment.ts';
@@ -13,26 +14,35 @@ async function attach(options: Parameters<typeof _electron.launch>[0]) {
   return launch().catch((error) => (error instanceof errors.TimeoutError ? launch() : Promise.reject(error)));
 }
 
+export type DesktopApp = RunningApp & { main: JSHandle; exited: Promise<unknown> };
+
+/** For the app staged in `folder`. Its own profile also keeps its single instance apart from others. */
+export const electronArguments = (folder: string) => [
+  join(folder, 'app'),
+  `--user-data-dir=${join(folder, 'profile')}`,
+  // Keeps the tests out of the keyring of whoever runs them.
+  '--password-store=basic',
+];
+
 /** Starts a staged copy of the built app. `main` is the `electron` module of its main process. */
-export async function launchElectron(): Promise<RunningApp & { main: JSHandle }> {
-  const executablePath = electronExecutable();
+export function launchElectron(): Promise<DesktopApp> {
   const folder = makeScratchFolder();
-  const electron = await attach({
-    executablePath,
-    args: [
-      stageApp(join(folder, 'app')),
-      `--user-data-dir=${join(folder, 'profile')}`,
-      // Keeps the tests out of the keyring of whoever runs them.
-      '--password-store=basic',
-      '--workspace',
-      join(folder, 'workspace'),
-    ],
-  });
+  stageApp(join(folder, 'app'));
+  return launchStaged(folder, ['--workspace', join(folder, 'workspace')]);
+}
+
+export async function launchStaged(folder: string, args: string[], env = process.env): Promise<DesktopApp> {
+  const executablePath = electronExecutable();
+  const electron = await attach({ executablePath, args: [...electronArguments(folder), ...args], env });
+  const exited = once(electron.process(), 'exit');
   const page = await electron.firstWindow();
   // Playwright finds the module through a function that Node 18 lacks, and so cannot quit there either.
   const main = await electron.evaluateHandle((found) =>
     found.app ? found : process.mainModule.require('electron'),
   );
+
+  // Keeps the tests' notifications off the desktop of whoever runs them.
+  await main.evaluate(({ Notification }) => void (Notification.isSupported = () => false));
 
   async function chooseFile(button: string, path: string) {
     // A test cannot drive the system's dialog, so it answers in its place.
@@ -44,6 +54,7 @@ export async function launchElectron(): Promise<RunningApp & { main: JSHandle }>
 
   return {
     main,
+    exited,
     page,
     folder,
     problems: watchPage(page),
@@ -56,7 +67,11 @@ export async function launchElectron(): Promise<RunningApp & { main: JSHandle }>
       await press(page, button);
     },
     async close() {
-      await main.evaluate(({ app }) => void setImmediate(() => app.quit()));
+      await main.evaluate(({ app, dialog }) => {
+        // "Stop and Quit", if the test has left work under way.
+        dialog.showMessageBox = async () => ({ response: 0 });
+        setImmediate(() => app.quit());
+      });
       await electron.close();
       removeFolder(folder);
     },
