@@ -1,6 +1,7 @@
 // Compiles kernel/ to WebAssembly, as a module that the engine imports like any other.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
+import { writeGenerated } from './write-generated.ts';
 
 const COMPILER = 'node_modules/assemblyscript/bin/asc.js';
 const OPTIONS =
@@ -13,7 +14,7 @@ execFileSync(process.execPath, [COMPILER, 'kernel/index.ts', '--outFile', BINARY
 });
 const base64 = readFileSync(BINARY, 'base64');
 rmSync(BINARY);
-writeFileSync(
+writeGenerated(
   MODULE,
   `// Compiled from kernel/ by \`npm run build:kernel\`.\nexport const KERNEL: string = '${base64}';\n`,
 );

@@ -1,6 +1,6 @@
 // Bundles the code of an exported JavaScript module into a string, so that exporting needs no bundler.
-import { writeFileSync } from 'node:fs';
 import { rolldown } from 'rolldown';
+import { writeGenerated } from './write-generated.ts';
 
 const ENTRY = 'app/export/js/runtime.ts';
 const MODULE = 'app/export/js/runtime.generated.ts';
@@ -17,7 +17,7 @@ const bundle = await rolldown({
 });
 const { output } = await bundle.generate({ format: 'iife', name: 'runtime', comments: false });
 await bundle.close();
-writeFileSync(
+writeGenerated(
   MODULE,
   `// Bundled from ${ENTRY} by \`npm run build:kernel\`.\n` +
     `export const RUNTIME: string = ${JSON.stringify(output[0].code)};\n`,
