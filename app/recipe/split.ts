@@ -62,15 +62,17 @@ function rowsIn(sizes: Int32Array, chosen: Uint8Array): number {
   return sizes.reduce((rows, size, lot) => rows + size * chosen[lot], 0);
 }
 
-/** Holds out about `wanted` rows, and never more than half. The lots that are left for training are 1. */
-export function chooseLots(sizes: Int32Array, wanted: number): Uint8Array {
+/** Holds out about `wanted` rows in up to `mostLots`, and never more than half. The lots left for training are 1. */
+export function chooseLots(sizes: Int32Array, wanted: number, mostLots: number = LOTS): Uint8Array {
   const rows = sum(sizes);
   const isTraining = new Uint8Array(LOTS).fill(1);
   let held = 0;
+  let heldLots = 0;
   sizes.forEach((size, lot) => {
-    if (held + size / 2 > wanted || (held + size) * 2 > rows) return;
+    if (heldLots >= mostLots || held + size / 2 > wanted || (held + size) * 2 > rows) return;
     isTraining[lot] = 0;
     held += size;
+    heldLots += Number(size > 0);
   });
   return isTraining;
 }
@@ -89,7 +91,10 @@ function chooseByClass(sizes: Int32Array[], share: number): Uint8Array[] {
 /** With large lots, choosing by class would part rows that differ only in their label. */
 function chooseForAllClasses(sizes: Int32Array[], share: number): Uint8Array[] {
   const totals = Int32Array.from(range(LOTS), (lot) => sum(sizes.map((byLot) => byLot[lot])));
-  const isTraining = chooseLots(totals, share * sum(totals));
+  // Where one combination fills the table, a fifth of the rows could be all the others.
+  const filledLots = totals.filter((rows) => rows > 0).length;
+  const mostLots = Math.min(Math.floor(filledLots / 2), filledLots - 2);
+  const isTraining = chooseLots(totals, share * sum(totals), mostLots);
   // Every class needs a row to learn from.
   for (const byLot of sizes)
     if (rowsIn(byLot, isTraining) === 0) isTraining[byLot.findIndex((size) => size > 0)] = 1;

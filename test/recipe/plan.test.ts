@@ -239,6 +239,19 @@ test('a table of few combinations is not taught the opposite of its test rows, a
   }
 });
 
+test('where one combination fills the table, training keeps at least two, and half of them all', async () => {
+  for (const values of [2, 3, 10, 200]) {
+    const rows = makeRows(3000, values, (random) => {
+      const amount = random.fraction() < 0.8 ? 0 : 1 + random.below(values - 1);
+      return { amount, y: Number(random.fraction() < (amount > 0 ? 0.9 : 0.2)) };
+    });
+    const { split } = await planAndFit(rows);
+    const kept = new Set(rows.filter((_, row) => split.isTraining[row]).map(({ amount }) => amount));
+    assert.ok(kept.size >= Math.max(2, 0.45 * values), `${kept.size} of ${values}`);
+    assert.equal(split.testRows > 0, values > 2);
+  }
+});
+
 test('a note that only one class has is a leak, though no two notes are alike', async () => {
   const rows = makeRows(2000, 11, (random, index) => {
     const zone = Number(random.below(4) === 0);
