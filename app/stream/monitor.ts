@@ -272,41 +272,47 @@ export class Monitor {
   }
 
   private saveWindow(learning: LearningSummary | undefined): void {
-    const { window, source, outputs, live } = this;
+    const { window, source, outputs } = this;
     this.window = this.newWindow();
     const saved = {
       span: new Span().merge(this.saved.span).merge(window.span),
       windows: this.saved.windows + 1,
       windowsWithRows: this.saved.windowsWithRows + Number(window.span.rows > 0),
     };
-    const elapsedMs = this.window.openedAt - window.openedAt;
-    const measured = {
-      ...window.span.counts(),
-      lag: source.lag?.(window.reached) ?? null,
-      drift: live.drift?.closeWindow() ?? null,
-    };
-    const summary: WindowSummary = {
-      run: this.options.run,
-      index: this.saved.windows,
-      closedAt: Date.now(),
-      model: live.name,
-      ...measured,
-      latencyMs: window.span.latencyMs,
-      rowsPerSecond: elapsedMs > 0 ? (window.span.rows * 1000) / elapsedMs : 0,
-      alerts: this.alerts.check(measured),
-      totals: this.totals(saved),
-      ...(learning && { learning }),
+    let summary!: WindowSummary;
+    const save = (): void => {
+      summary = { ...this.measure(window), totals: this.totals(saved), ...(learning && { learning }) };
+      outputs.save(summary, window);
     };
 
-    const save = (): void => outputs.save(summary, window);
     if (learning) this.learned = new Map([...this.learned, ...window.reached]);
     if (learning || !source.checkpoint) save();
-    else if (!source.checkpoint(window.reached, save)) return;
+    else if (!source.checkpoint(window.reached, save)) return this.live.drift?.forgetRows();
     this.saved = saved;
     const predictions = window.kept
       .slice(0, this.options.predictionsPerWindow)
       .map(({ prediction }) => prediction);
     outputs.onWindow({ type: 'window', ...summary, predictions });
+  }
+
+  /** This moves drift and alerts on, so it is only for a window that counts. */
+  private measure(window: OpenWindow): Omit<WindowSummary, 'totals'> {
+    const elapsedMs = this.window.openedAt - window.openedAt;
+    const measured = {
+      ...window.span.counts(),
+      lag: this.source.lag?.(window.reached) ?? null,
+      drift: this.live.drift?.closeWindow() ?? null,
+    };
+    return {
+      run: this.options.run,
+      index: this.saved.windows,
+      closedAt: Date.now(),
+      model: this.live.name,
+      ...measured,
+      latencyMs: window.span.latencyMs,
+      rowsPerSecond: elapsedMs > 0 ? (window.span.rows * 1000) / elapsedMs : 0,
+      alerts: this.alerts.check(measured),
+    };
   }
 
   private newWindow(): OpenWindow {

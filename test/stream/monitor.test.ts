@@ -28,7 +28,7 @@ const sizesOf = (windows) => windows.map(({ rows }) => rows);
 async function watch(
   batches,
   options,
-  { onWindow = () => {}, costPerRow = 0, save = () => {}, publish } = {},
+  { onWindow = () => {}, costPerRow = 0, save = () => {}, publish, checkpoint } = {},
 ) {
   const clock = virtualClock();
   const controller = new AbortController();
@@ -37,6 +37,7 @@ async function watch(
   const score = live.score.bind(live);
   live.score = (arrivals) => (clock.spend(arrivals.length * costPerRow), score(arrivals));
   const source = {
+    checkpoint,
     async run(sink, signal) {
       sink.ready();
       for await (const { rows, rejected } of Array.isArray(batches)
@@ -264,4 +265,17 @@ test('after a window that could not be saved, no later one is', async () => {
   }
   await assert.rejects(watch(steady, { window: { milliseconds: 1000 } }, { save }), /disk is full/);
   assert.equal(attempts, 1);
+});
+
+test('a window that another monitor took over uses up no alert, and leaves no rows in the drift', async () => {
+  let closed = 0;
+  const checkpoint = (_, save) => closed++ > 0 && (save(), true);
+  const { windows } = await watch([batchOf(1200)], { window: { rows: 400 } }, { checkpoint });
+  assert.deepEqual(
+    windows.map(({ drift, alerts }) => [drift.rows, alerts.find(({ kind }) => kind === 'drift').isNew]),
+    [
+      [400, true],
+      [500, false],
+    ],
+  );
 });

@@ -44,6 +44,12 @@ export class DriftTracker {
     this.hasNewRows = true;
   }
 
+  /** After a window that does not count, whose rows may come again. The pool then fills anew. */
+  forgetRows(): void {
+    for (const watch of [...this.features, ...this.predictions]) watch.clear();
+    this.hasNewRows = false;
+  }
+
   /** An empty window gets the last report, which is null until there are rows. */
   closeWindow(): DriftReport | null {
     if (!this.hasNewRows) return this.report;

@@ -52,6 +52,11 @@ export class FeatureWatch {
     return drift;
   }
 
+  clear(): void {
+    this.counts.fill(0);
+    this.rows = this.otherRows = this.windowRows = 0;
+  }
+
   private count(code: number, change: number): void {
     this.counts[this.binOfCode[code]] += change;
     this.rows += change;
@@ -59,8 +64,7 @@ export class FeatureWatch {
   }
 
   private keepOnlyLatest(): void {
-    this.counts.fill(0);
-    this.rows = this.otherRows = 0;
+    this.clear();
     for (let index = 0; index < POOLED_ROWS; index++) this.count(this.latestCodes[index], 1);
   }
 }
