@@ -20,7 +20,7 @@ export interface LearnerOptions extends LearnerSettings {
 export interface Classifier<Settings = unknown> {
   learner: string;
   settings: Settings;
-  /** In shared memory. */
+  /** In shared memory, unless they are an increment's. */
   arrays: Int32Array[];
 }
 
@@ -51,7 +51,10 @@ export interface ProblemSize {
 export interface Increment {
   /** A later batch can have more classes, and more levels in a category, than those before. */
   update(batch: TrainingSet): void;
-  /** What it has learned so far, which later updates do not change. */
+  /**
+   * What it has learned so far, which later updates do not change. It is not in shared memory: the
+   * collector does not see the size of that, so a copy for each batch would pile up.
+   */
   current(): Fit;
 }
 

@@ -20,8 +20,12 @@ const TILE_ROWS = 256;
 
 export const countTermsJob: WorkerJob<TrainingSet, Term[], CountTable[]> = {
   name: 'count-terms',
-  start: (data, checkpoint) => ({ run: (terms) => countRows(data, terms, [], checkpoint) }),
+  start: (data, checkpoint) => ({ run: (terms) => countRows(data, terms, [], checkpoint).map(shareTable) }),
 };
+
+function shareTable({ starts, classes, counts }: CountTable): CountTable {
+  return { starts: sharedCopy(starts), classes: sharedCopy(classes), counts: sharedCopy(counts) };
+}
 
 /** New tables, by term: the earlier ones, if there are any, with the rows added. */
 export function countRows(
@@ -102,9 +106,5 @@ function addRows(table: CountTable, { labels, ends }: SortedRows, classCount: nu
     }
     starts[bin + 1] = entries;
   }
-  return {
-    starts: sharedCopy(starts),
-    classes: sharedCopy(classes.subarray(0, entries)),
-    counts: sharedCopy(counts.subarray(0, entries)),
-  };
+  return { starts, classes: classes.slice(0, entries), counts: counts.slice(0, entries) };
 }

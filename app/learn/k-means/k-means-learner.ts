@@ -23,9 +23,9 @@ import {
 /** The best start, the one being tried, a blank one, and the copy that is sent back. */
 const COPIES_OF_CENTRES = 4;
 
-function toFit(clusters: Clusters, used: LearnerSettings): Fit {
+function toFit(clusters: Clusters, used: LearnerSettings, copy: (axes: Float64Array) => Float64Array): Fit {
   const { centres, ...settings } = clusters;
-  const arrays = centres.map((axes) => new Int32Array(sharedCopy(axes).buffer));
+  const arrays = centres.map((axes) => new Int32Array(copy(axes).buffer));
   return {
     classifier: { learner: 'k-means', settings: structuredClone(settings), arrays },
     importance: separation(clusters),
@@ -56,7 +56,7 @@ export const kMeansLearner: Learner = {
       if (before && clusters.spread >= before.spread * (1 - LEAST_GAIN)) break;
     }
     advance(epochs);
-    return toFit(clusters!, { epochs });
+    return toFit(clusters!, { epochs }, sharedCopy);
   },
 
   estimateMemory: ({ rows, features }, { k = DEFAULT_CLUSTERS }) =>
@@ -99,7 +99,7 @@ export const kMeansLearner: Learner = {
         if (clusters.weights.includes(0)) placeCentres(clusters, mover, startCodes, random);
         clusters.spread = (clusters.spread * learned + mover.learn(codes)) / (learned + matrix.rows);
       },
-      current: () => toFit(clusters, {}),
+      current: () => toFit(clusters, {}, (axes) => axes.slice()),
     };
   },
 };

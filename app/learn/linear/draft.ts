@@ -21,10 +21,7 @@ export interface Draft extends Layout {
 
 export const CALIBRATION_PARTS = ['calibration', 'offsets', 'offsetEvidence'] as const;
 
-/**
- * A copy, with the weights as they count, and the offsets in the intercepts. It is not in shared memory:
- * the collector does not see the size of that, so a copy for each batch would pile up.
- */
+/** A copy, with the weights as they count, and the offsets in the intercepts. */
 export function finishDraft(draft: Draft): LinearModel {
   const { terms, slots, values, slotCount, classes, states, offsets } = draft;
   const [scale] = draft.calibration;

@@ -58,6 +58,11 @@ export function checkIncrement(subject) {
     assert.deepEqual(reloaded(classifier), copy);
   });
 
+  test('gives out no shared memory, whose copies would pile up batch after batch', () => {
+    const { arrays } = learn(batches).current().classifier;
+    assert.ok(!arrays.some(({ buffer }) => buffer instanceof SharedArrayBuffer));
+  });
+
   if (clusters) return;
   test('finds more of a rare class with balanced class weights, batch by batch', () => {
     const [fresh, ...stream] = [1, 2, 3, 4, 5].map((seed) => {
