@@ -1,18 +1,11 @@
 /** ml-cart's time grows with the square of the rows, so it gets one tree, on as many as it can do soon. */
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { DecisionTreeClassifier } from 'ml-cart';
 import { Random } from '../../app/common/random.ts';
 import { labelReader } from '../../app/model/label-reader.ts';
 import { readModelFile } from '../../app/model/model-file.ts';
-import { NODE_PEERS } from '../peers/install.ts';
 import type { PeerForest } from '../steps/forests.ts';
 import { encodeFile } from './encode-file.ts';
 import { readRequest, tell, timed } from './job.ts';
-
-interface Tree {
-  train(features: number[][], classes: number[]): void;
-  predict(features: number[][]): number[];
-}
 
 interface Example {
   features: number[];
@@ -33,9 +26,6 @@ const MOST_ROWS = 64_000;
 const LONG_FIT_SHARE = 0.015;
 const UNSEEN_LABEL = -1;
 
-const { DecisionTreeClassifier } = createRequire(join(NODE_PEERS, 'package.json'))('ml-cart') as {
-  DecisionTreeClassifier: new (options: object) => Tree;
-};
 const request = readRequest<Request>();
 const model = await readModelFile(request.riparianModel);
 const options = { gainThreshold: 0, minNumSamples: 3, ...request.overrides };
@@ -62,7 +52,7 @@ async function sampleExamples(path: string): Promise<Example[]> {
   return sample;
 }
 
-async function fitLargestTree(sample: Example[]): Promise<Tree> {
+async function fitLargestTree(sample: Example[]): Promise<DecisionTreeClassifier> {
   for (let rows = FIRST_ROWS; ; rows *= 2) {
     const features = sample.slice(0, rows).map((example) => example.features);
     const labels = sample.slice(0, rows).map((example) => example.label);

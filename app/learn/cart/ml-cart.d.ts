@@ -14,7 +14,13 @@ declare module 'ml-cart' {
 
   export class DecisionTreeClassifier {
     root: TreeNode;
-    constructor(options: { gainFunction: { toString(): string }; maxDepth: number });
+    constructor(options: {
+      gainFunction?: { toString(): string };
+      gainThreshold?: number;
+      minNumSamples?: number;
+      maxDepth?: number;
+    });
     train(rows: number[][], classes: number[]): void;
+    predict(rows: number[][]): number[];
   }
 }
