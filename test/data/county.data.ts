@@ -7,8 +7,10 @@ const folder = process.env.RIPARIAN_DATA;
 assert.ok(folder, 'Set RIPARIAN_DATA to the folder of public data sets.');
 const { call } = testEngine();
 
-for (const learner of ['logistic', 'sgd', 'passive-aggressive']) {
-  test(`${learner} reaches accuracy 0.97 on NYC county`, async (t) => {
+const GOALS = { logistic: 0.97, sgd: 0.97, 'passive-aggressive': 0.97, 'naive-bayes': 0.95 };
+
+for (const [learner, goal] of Object.entries(GOALS)) {
+  test(`${learner} reaches accuracy ${goal} on NYC county`, async (t) => {
     const { accuracy, logLoss } = (
       await call('train', {
         data: join(folder, 'nyc-parking', 'train.csv'),
@@ -19,7 +21,7 @@ for (const learner of ['logistic', 'sgd', 'passive-aggressive']) {
       })
     ).test;
     t.diagnostic(`accuracy ${accuracy.toFixed(4)}, log loss ${logLoss.toFixed(4)}`);
-    assert.ok(accuracy >= 0.97, String(accuracy));
+    assert.ok(accuracy >= goal, String(accuracy));
     assert.ok(logLoss <= 0.1, String(logLoss));
   });
 }
