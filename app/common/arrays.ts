@@ -48,6 +48,10 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
+export function mean(values: number[] | Float64Array): number {
+  return sum(values) / values.length;
+}
+
 /** The first, if several are equal. */
 export function positionOfLargest(values: ArrayLike<number>): number {
   let largest = 0;

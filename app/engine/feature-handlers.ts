@@ -5,13 +5,13 @@ import { encodeLabelledRows } from '../features/encode-rows.ts';
 import { permutationImportance } from '../features/permutation.ts';
 import { trainStandIn } from '../features/stand-in.ts';
 import type { PermutationImportance } from '../features/types.ts';
-import { adaptSpelling } from '../model/adapt-spelling.ts';
 import { matchLabelledColumns } from '../model/evaluate-table.ts';
 import { findsClusters, type Model } from '../model/model.ts';
 import { readModelFile } from '../model/model-file.ts';
 import { planOnSplit, type RecipeChoices } from '../recipe/plan.ts';
 import { rankColumns } from '../recipe/selection/rank-columns.ts';
 import { splitDataset, type SplitDataset } from '../recipe/split-dataset.ts';
+import { namesOf } from '../recipe/steps/draft.ts';
 import type { CallContext, Handlers } from './call-context.ts';
 import { choicesOf, resolveHeldOut } from './resolve-held-out.ts';
 import { resolveModelPath } from './resolve-model.ts';
@@ -78,20 +78,11 @@ async function shuffleHeldOut(
   data: DataSource | undefined,
   options: { repeats: number; seed: number },
 ): Promise<PermutationImportance> {
-  const { dataset, chosen } = await resolveHeldOut(context, path, model, data);
-  const columns = dataset.profile.columns.map(({ name }) => name);
-  const { positions, target, warnings } = matchLabelledColumns(model.recipe, columns);
+  const { dataset, chosen, warnings, ...table } = await resolveHeldOut(context, path, model, data);
+  matchLabelledColumns(model.recipe, namesOf(dataset.profile.columns));
   warnings.forEach(context.onWarning);
-  const read = context.workspace().datasets.named(dataset.name)?.info.read;
-  const clues = positions.map((position) => dataset.profile.columns[position]?.clues ?? {});
-  const recipe = adaptSpelling(model.recipe, { columns, read }, clues);
-  const table = { model: { ...model, recipe }, path: dataset.path, positions, target };
-  return permutationImportance(
-    context,
-    model,
-    await encodeLabelledRows(context, table, chosen, options.seed),
-    options,
-  );
+  const rows = await encodeLabelledRows(context, table, chosen, options.seed);
+  return permutationImportance(context, model, rows, options);
 }
 
 export const featureHandlers: Handlers<'rankColumns' | 'permutationImportance' | 'retrainOnColumns'> = {

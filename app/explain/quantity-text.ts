@@ -1,13 +1,9 @@
 import { DAY_MS } from '../profile/dates.ts';
 import type { ColumnFormat } from '../profile/types.ts';
+import { clockText, WEEKDAYS } from '../recipe/prepare/time-text.ts';
 import type { Part } from '../recipe/recipe.ts';
 
-const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
 const MONTHS = new Intl.DateTimeFormat('en-US', { month: 'long', timeZone: 'UTC' });
-
-function clockText(minutes: number): string {
-  return [minutes / 60, minutes % 60].map((part) => `${Math.floor(part)}`.padStart(2, '0')).join(':');
-}
 
 function dateText(milliseconds: number): string {
   const text = new Date(milliseconds).toISOString();

@@ -3,7 +3,6 @@ import { startPhase } from '../common/progress.ts';
 import type { WorkerJob } from '../common/worker-job.ts';
 import { collectJob, type WorkContext } from '../common/worker-pool.ts';
 import { readValues } from '../ingest/chunk.ts';
-import { forScoring } from '../model/chunk-scorer.ts';
 import { labelReader } from '../model/label-reader.ts';
 import type { ScoringModel } from '../model/model.ts';
 import { spreadSample } from '../profile/row-sample.ts';
@@ -56,7 +55,7 @@ export async function encodeLabelledRows(
   const rows = chosenRowsAt(chosen, spreadSample(sum(chosen), SHUFFLED_ROWS, seed));
   const chunks = await withDatasetFile(table.path, (file) => [...file.chunks.keys()]);
   const advance = startPhase(context, 'Encoding rows', 'steps', chunks.length);
-  const setup = { ...table, model: forScoring(table.model), rows };
+  const setup = { ...table, rows };
   const parts = await collectJob(context, encodeRowsJob, setup, chunks, () => advance(1));
   const joined = (key: keyof LabelledRows): Uint16Array =>
     Uint16Array.from(parts.flatMap((part) => [...part[key]]));

@@ -1,5 +1,5 @@
 /** A column matters as much as the model gets worse when its values are shuffled among the rows. */
-import { range, sum } from '../common/arrays.ts';
+import { mean, range } from '../common/arrays.ts';
 import { UserError } from '../common/errors.ts';
 import { startPhase } from '../common/progress.ts';
 import { deriveSeed, Random } from '../common/random.ts';
@@ -59,8 +59,6 @@ export const shuffleColumnJob: WorkerJob<LabelledRows & { model: ScoringModel },
   },
 };
 
-const meanOf = (values: number[]): number => sum(values) / values.length;
-
 export async function permutationImportance(
   context: WorkContext,
   model: ScoringModel,
@@ -80,13 +78,13 @@ export async function permutationImportance(
   const columns = model.recipe.columns.map(({ name }, column) => {
     const own = scores.slice(column * repeats, (column + 1) * repeats);
     const falls = own.map(({ accuracy }) => whole.accuracy - accuracy);
-    const importance = meanOf(falls);
-    const spread = Math.sqrt(meanOf(falls.map((fall) => (fall - importance) ** 2)));
+    const importance = mean(falls);
+    const spread = Math.sqrt(mean(falls.map((fall) => (fall - importance) ** 2)));
     return {
       column: name,
       importance,
       spread,
-      logLossRise: meanOf(own.map(({ logLoss }) => logLoss - whole.logLoss)),
+      logLossRise: mean(own.map(({ logLoss }) => logLoss - whole.logLoss)),
     };
   });
   columns.sort((left, right) => right.importance - left.importance || right.logLossRise - left.logLossRise);

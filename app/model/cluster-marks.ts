@@ -3,6 +3,7 @@ import { positionOfLargest, range, sum } from '../common/arrays.ts';
 import { inTurns } from '../common/in-turns.ts';
 import { MOST_AXES } from '../learn/k-means/tuning.ts';
 import { codesOf, type FeatureMatrix } from '../recipe/feature-matrix.ts';
+import { clockText, WEEKDAYS } from '../recipe/prepare/time-text.ts';
 import {
   type ColumnRecipe,
   type Feature,
@@ -17,11 +18,6 @@ import type { ClusterMark } from './summary.ts';
 const MOST_MARKS = 4;
 /** A statement that is only so much more often true in a cluster says little about it. */
 const LEAST_LEAD = 0.1;
-const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
-
-function clockTime(minutes: number): string {
-  return new Date(Math.ceil(minutes) * 60_000).toISOString().slice(11, 16);
-}
 
 function describeSide(
   { format }: ColumnRecipe,
@@ -32,7 +28,8 @@ function describeSide(
   if (format === 'number') return `${isAbove ? 'above' : 'at most'} ${Number(cut.toPrecision(12))}`;
   const side = isAbove ? 'from' : 'before';
   if (part === 'weekday') return `${side} ${WEEKDAYS[Math.ceil(cut)]}`;
-  if (part === 'time-of-day' || (part === 'value' && format === 'time')) return `${side} ${clockTime(cut)}`;
+  if (part === 'time-of-day' || (part === 'value' && format === 'time'))
+    return `${side} ${clockText(Math.ceil(cut))}`;
   if (part === 'value') return `${side} ${new Date(cut).toISOString().slice(0, 16).replace('T', ' ')}`;
   return `${side} ${part} ${Math.ceil(cut)}`;
 }

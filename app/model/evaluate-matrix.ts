@@ -5,7 +5,7 @@ import { runJob, type WorkContext } from '../common/worker-pool.ts';
 import { Tally, type TallyState } from '../evaluate/tally.ts';
 import type { Classifier } from '../learn/learner.ts';
 import { spreadSample } from '../profile/row-sample.ts';
-import { type FeatureMatrix, gatherRows } from '../recipe/feature-matrix.ts';
+import { codesOf, type FeatureMatrix } from '../recipe/feature-matrix.ts';
 import { type FeatureShape, featureShapes } from '../recipe/recipe.ts';
 import type { Split } from '../recipe/split.ts';
 import { learnerNamed, type ScoringModel } from './model.ts';
@@ -27,8 +27,7 @@ export const evaluateRowsJob: WorkerJob<Setup, Int32Array, TallyState> = {
     const scorer = learnerNamed(classifier.learner).createScorer(classifier, features, labels.length);
     return {
       run(rows) {
-        const codes = new Uint16Array(rows.length * matrix.stride);
-        gatherRows(matrix, rows, codes);
+        const codes = codesOf(matrix, rows);
         const tally = new Tally(labels);
         scorer.score(
           codes,

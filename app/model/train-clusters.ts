@@ -14,15 +14,11 @@ import { planClustering } from '../recipe/plan-clustering.ts';
 import { featureShapes } from '../recipe/recipe.ts';
 import { findMarks } from './cluster-marks.ts';
 import { clusterLabels, type Model } from './model.ts';
+import { importanceByColumn, reportColumns } from './report-columns.ts';
 import type { ClusteringReport } from './summary.ts';
-import {
-  importanceByColumn,
-  MEASURED_TRAINING_ROWS,
-  profileTrainingRows,
-  refuseIfTooLarge,
-  type TrainingJob,
-} from './train-model.ts';
-import { estimateMemory } from './training-memory.ts';
+import { profileTrainingRows } from './training-profile.ts';
+import { MEASURED_TRAINING_ROWS, type TrainingJob } from './train-model.ts';
+import { estimateMemory, refuseIfTooLarge } from './training-memory.ts';
 
 /** Fixed, so that sums are taken in the same order at any number of threads. */
 const STRETCH_ROWS = 64_000;
@@ -55,6 +51,7 @@ export async function trainClusters(
   const { columns, warnings } = plan.summary;
   warnings.push(...idleSettingWarnings(job.learner, settingsOf(kMeansLearner), job));
   if (job.testTable) warnings.push('Clusters have no right answers, so the test set is not used.');
+  if (job.split) warnings.push('Clusters have no right answers, so no rows are split off.');
   if (job.classWeights !== 'none') warnings.push('Clusters have no classes, so class weights are not used.');
   warnings.forEach(context.onWarning);
   refuseIfTooLarge(estimateMemory(plan, kMeansLearner, job, context.threads));
@@ -75,7 +72,6 @@ export async function trainClusters(
 
   const measured = spreadSample(matrix.rows, MEASURED_TRAINING_ROWS, job.seed);
   const marks = await findMarks(recipe, matrix, measured, labels.length, context.signal);
-  const features = recipe.inputs.map(({ name }) => name);
   return {
     recipe,
     labels,
@@ -93,11 +89,7 @@ export async function trainClusters(
       classes: labels.length,
       trainRows: matrix.rows,
       unlabelledRows: 0,
-      features,
-      excluded: columns
-        .filter(({ used, column }) => !used && !features.includes(column))
-        .map(({ column, reason }) => ({ column, reason })),
-      columns,
+      ...reportColumns(recipe, columns),
       warnings,
       train: null,
       test: null,

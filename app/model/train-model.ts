@@ -1,24 +1,24 @@
-import { positionOfLargest, sum } from '../common/arrays.ts';
-import { UserError } from '../common/errors.ts';
-import { counted, formatGigabytes } from '../common/wording.ts';
+import { positionOfLargest } from '../common/arrays.ts';
 import type { WorkContext } from '../common/worker-pool.ts';
 import { oneAnswerWarning } from '../evaluate/one-answer.ts';
 import type { Metrics } from '../evaluate/types.ts';
-import type { Fit, Learner, LearnerOptions, TrainingSet } from '../learn/learner.ts';
+import type { Fit, LearnerOptions, TrainingSet } from '../learn/learner.ts';
 import { idleSettingWarnings, settingsOf } from '../learn/setting-names.ts';
 import { spreadSample } from '../profile/row-sample.ts';
 import type { ProfiledDataset } from '../recipe/choose-rows.ts';
 import { encodeDataset } from '../recipe/encode-dataset.ts';
-import { type FeatureMatrix, gatherRows } from '../recipe/feature-matrix.ts';
+import type { FeatureMatrix } from '../recipe/feature-matrix.ts';
 import { fitRecipe } from '../recipe/fit-recipe.ts';
 import { type Plan, planRecipe, type RecipeChoices } from '../recipe/plan.ts';
 import { featureShapes, type Recipe } from '../recipe/recipe.ts';
 import type { SplitTable } from '../store/split-table.ts';
 import { evaluateHeldOut, evaluateMatrix } from './evaluate-matrix.ts';
 import { evaluateTable, matchLabelledColumns } from './evaluate-table.ts';
-import { learnerNamed, type Model, type TrainingProfile } from './model.ts';
-import type { FeatureImportance, MemoryEstimate, TrainingReport } from './summary.ts';
-import { estimateMemory } from './training-memory.ts';
+import { learnerNamed, type Model } from './model.ts';
+import { importanceByColumn, reportColumns } from './report-columns.ts';
+import type { TrainingReport } from './summary.ts';
+import { refuseIfUnfit } from './training-memory.ts';
+import { profileTrainingRows } from './training-profile.ts';
 
 export interface TrainingJob extends Omit<RecipeChoices, 'holdOut'>, LearnerOptions {
   learner: string;
@@ -92,7 +92,6 @@ export async function finishModel(
     context.onWarning(oneAnswer);
   }
 
-  const features = recipe.inputs.map(({ name }) => name);
   return {
     ...model,
     profile: profileTrainingRows(data, measured),
@@ -109,58 +108,11 @@ export async function finishModel(
       classes: summary.classes,
       trainRows: train.rows,
       unlabelledRows: summary.unlabelledRows,
-      features,
-      excluded: summary.columns
-        .filter(({ used, column }) => !used && !features.includes(column))
-        .map(({ column, reason }) => ({ column, reason })),
-      columns: summary.columns,
+      ...reportColumns(recipe, summary.columns),
       warnings: summary.warnings,
       train: { ...trainTally.finish(majority), rows: train.rows, measuredRows: measured.length },
       test: testMetrics,
       importance: importanceByColumn(recipe, importance),
     },
   };
-}
-
-/** Before any row is encoded. */
-export function refuseIfUnfit(plan: Plan, learner: Learner, options: LearnerOptions, threads: number): void {
-  learner.refuseRows?.(plan.split.trainRows);
-  refuseIfTooLarge(estimateMemory(plan, learner, options, threads));
-}
-
-export function refuseIfTooLarge({ neededBytes, availableBytes, suggestedSample }: MemoryEstimate): void {
-  if (suggestedSample === null) return;
-  throw new UserError(
-    `Training needs about ${formatGigabytes(neededBytes)} of memory, and ${formatGigabytes(availableBytes)} is ` +
-      `available. Train on a sample of ${counted(suggestedSample, 'row')} (--sample ${suggestedSample}), ` +
-      'use fewer columns, or close other programs.',
-  );
-}
-
-export function profileTrainingRows(
-  { matrix, features, classCounts }: TrainingSet,
-  rows: Int32Array,
-): TrainingProfile {
-  const counts = features.map(({ codes }) => new Int32Array(codes));
-  const batchRows = 1024;
-  const codes = new Uint16Array(batchRows * matrix.stride);
-  for (let start = 0; start < rows.length; start += batchRows) {
-    const batch = rows.subarray(start, start + batchRows);
-    gatherRows(matrix, batch, codes);
-    counts.forEach((byCode, feature) => {
-      for (let row = 0; row < batch.length; row++) byCode[codes[row * matrix.stride + feature]]++;
-    });
-  }
-  return { classCounts, rows: rows.length, featureCounts: counts.map((byCode) => Array.from(byCode)) };
-}
-
-export function importanceByColumn(recipe: Recipe, byFeature: number[]): FeatureImportance[] {
-  const total = sum(byFeature) || 1;
-  let next = 0;
-  return recipe.columns
-    .map(({ name, features }) => ({
-      column: name,
-      importance: sum(byFeature.slice(next, (next += features.length))) / total,
-    }))
-    .sort((left, right) => right.importance - left.importance);
 }

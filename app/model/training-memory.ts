@@ -1,5 +1,7 @@
 import { freemem, totalmem } from 'node:os';
 import { sum } from '../common/arrays.ts';
+import { UserError } from '../common/errors.ts';
+import { counted, formatGigabytes } from '../common/wording.ts';
 import type { Learner, LearnerOptions } from '../learn/learner.ts';
 import type { Plan } from '../recipe/plan.ts';
 import { rowStride } from '../recipe/recipe.ts';
@@ -49,4 +51,19 @@ export function estimateMemory(
   do rows = Number((rows * 0.9).toPrecision(2));
   while (rows >= 1000 && bytesFor(rows) - fixed > room);
   return { neededBytes, availableBytes, suggestedSample: Math.max(1, Math.floor(rows)) };
+}
+
+/** Before any row is encoded. */
+export function refuseIfUnfit(plan: Plan, learner: Learner, options: LearnerOptions, threads: number): void {
+  learner.refuseRows?.(plan.split.trainRows);
+  refuseIfTooLarge(estimateMemory(plan, learner, options, threads));
+}
+
+export function refuseIfTooLarge({ neededBytes, availableBytes, suggestedSample }: MemoryEstimate): void {
+  if (suggestedSample === null) return;
+  throw new UserError(
+    `Training needs about ${formatGigabytes(neededBytes)} of memory, and ${formatGigabytes(availableBytes)} is ` +
+      `available. Train on a sample of ${counted(suggestedSample, 'row')} (--sample ${suggestedSample}), ` +
+      'use fewer columns, or close other programs.',
+  );
 }

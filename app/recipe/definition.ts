@@ -4,7 +4,7 @@ import { z } from 'zod';
 export const RECIPE_FORMAT_VERSION = 1;
 
 export const TIME_PARTS = ['year', 'month', 'day', 'weekday', 'hour', 'minute'] as const;
-export const MOST_ONE_HOT_LEVELS = 1000;
+const MOST_ONE_HOT_LEVELS = 1000;
 
 const column = z.string().min(1);
 const columns = z.array(column).min(1);

@@ -1,6 +1,7 @@
-import { readFile, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { writeAtomically } from '../common/atomic-file.ts';
 import { UserError } from '../common/errors.ts';
+import { readJsonText } from '../common/json-text.ts';
 import { definitionSchema, RECIPE_FORMAT_VERSION, type RecipeDefinition } from './definition.ts';
 
 /** Room for a map of a hundred thousand values, and a quick refusal of a data file given by mistake. */
@@ -38,9 +39,7 @@ export async function readRecipeFile(path: string): Promise<RecipeDefinition> {
   if (!status.isFile()) throw new UserError(`${path} is not a recipe file.`);
   if (status.size > MOST_RECIPE_BYTES)
     throw new UserError(`${path} is larger than 16 MB, which is the limit for a recipe.`);
-  const bytes = await readFile(path);
-  // PowerShell saves UTF-16. The decoder drops a byte-order mark.
-  return parseRecipe(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes), path);
+  return parseRecipe(await readJsonText(path), path);
 }
 
 /** One step to a line. */

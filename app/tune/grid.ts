@@ -1,6 +1,7 @@
 /** A grid is JSON of setting → values, or a list of such grids. */
-import { readFile, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { UserError } from '../common/errors.ts';
+import { readJsonText } from '../common/json-text.ts';
 import { shorten } from '../common/wording.ts';
 import { describeAllowed, SETTING_NAMES } from '../learn/setting-names.ts';
 import { type SettingName, settingSchemas } from '../learn/settings.ts';
@@ -22,11 +23,10 @@ export async function readGridFile(path: string): Promise<Grid[]> {
   const status = await stat(path);
   if (!status.isFile() || status.size > MOST_GRID_BYTES)
     throw new UserError(`${path} is not a grid, which is a JSON file of up to 1 MB.`);
-  const bytes = await readFile(path);
+  const text = await readJsonText(path);
   let json: unknown;
   try {
-    // PowerShell saves UTF-16. The decoder drops a byte-order mark.
-    json = JSON.parse(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
+    json = JSON.parse(text);
   } catch (error) {
     throw new UserError(`The grid ${path} is not JSON: ${(error as Error).message}`);
   }

@@ -1,4 +1,4 @@
-import { sum } from '../common/arrays.ts';
+import { mean, sum } from '../common/arrays.ts';
 import { UserError } from '../common/errors.ts';
 import type { Metrics } from '../evaluate/types.ts';
 import {
@@ -8,8 +8,6 @@ import {
   type Trial,
   type TrialEvent,
 } from '../model/trial.ts';
-
-const meanOf = (values: number[]): number => sum(values) / values.length;
 
 /** The trials of a search as they stand. Each change is announced. */
 export class Scoreboard {
@@ -38,13 +36,13 @@ export class Scoreboard {
     const metrics: Trial['metrics'] = {};
     for (const name of METRIC_NAMES) {
       if (fold[name] !== undefined) measured[name] = [...(measured[name] ?? []), fold[name]];
-      if (measured[name]) metrics[name] = meanOf(measured[name]);
+      if (measured[name]) metrics[name] = mean(measured[name]);
     }
     const scores = measured[this.metric] ?? [];
-    const mean = metrics[this.metric] ?? null;
-    const squares = sum(scores.map((score) => (score - mean!) ** 2));
+    const centre = metrics[this.metric] ?? null;
+    const squares = sum(scores.map((score) => (score - centre!) ** 2));
     const spread = scores.length < 2 ? null : Math.sqrt(squares / (scores.length - 1));
-    this.update(number, { scores, mean, spread, metrics });
+    this.update(number, { scores, mean: centre, spread, metrics });
   }
 
   skip({ number }: Trial, reason: string): void {

@@ -79,6 +79,14 @@ test('with fewer different rows than k, the other clusters stay empty', async ()
   assert.ok(['cluster 1', 'cluster 2'].includes(unseen.prediction) && Number(unseen.confidence) >= 0.49);
 });
 
+test('a split is not passed over in silence', async () => {
+  const { warnings, trainRows } = await call('train', { data, learner, k: 3, split: { by: 'order' } });
+  assert.deepEqual(
+    [warnings, trainRows],
+    [['Clusters have no right answers, so no rows are split off.'], 900],
+  );
+});
+
 test('a monitor sees drift in the clusters, and claims no accuracy', async () => {
   const model = (await call('train', { data, learner, k: 3 })).model.name;
   async function lastWindow(replayed) {

@@ -7,7 +7,7 @@ import { range } from '../../common/arrays.ts';
 import { Random } from '../../common/random.ts';
 import type { Checkpoint } from '../../common/worker-job.ts';
 import { spreadSample } from '../../profile/row-sample.ts';
-import { gatherRows } from '../../recipe/feature-matrix.ts';
+import { codesOf } from '../../recipe/feature-matrix.ts';
 import type { TrainingSet } from '../learner.ts';
 import { keyCount, keyOf, type Source } from './source.ts';
 import { PAIRS } from './tuning.ts';
@@ -81,8 +81,7 @@ export function choosePairs(data: TrainingSet, checkpoint: Checkpoint): Source[]
     0,
   );
   new Random(0).shuffle(rows);
-  const codes = new Uint16Array(rows.length * matrix.stride);
-  gatherRows(matrix, rows, codes);
+  const codes = codesOf(matrix, rows);
   const sides = halveClasses(classCounts);
   const errors = Float64Array.from(rows, (row) => sides[matrix.classes[row]]);
   const mean = errors.reduce((total, side) => total + side, 0) / rows.length;

@@ -10,7 +10,7 @@ import type { Learner } from '../learner.ts';
 import { growCartJob } from './grow-cart.ts';
 
 /** ml-cart's time grows with the square of the rows. So many can take it a minute or more. */
-export const MOST_CART_ROWS = 5000;
+const MOST_CART_ROWS = 5000;
 
 /** Each node on the way down holds four copies of its rows, as doubles. This allows for some ten tables in all. */
 const BYTES_PER_CELL = 10 * 4 * 8;

@@ -1,6 +1,6 @@
 import { deriveSeed, Random } from '../../common/random.ts';
 import type { WorkerJob } from '../../common/worker-job.ts';
-import { gatherRows } from '../../recipe/feature-matrix.ts';
+import { codesOf } from '../../recipe/feature-matrix.ts';
 import type { TrainingSet } from '../learner.ts';
 import { Bag, type Bagging, mostRowsPerTree } from './bagging.ts';
 import { GrowingTools, type GrowthRules, TreeGrower } from './grow-tree.ts';
@@ -34,8 +34,7 @@ export const growTreeJob: WorkerJob<GrowSetup, number, GrownTree> = {
     const rows = new TreeRows(matrix, capacity);
     const tools = new GrowingTools(rows, features, classCounts.length);
     const rowBuffer = new Int32Array(capacity);
-    const checkCodes = new Uint16Array(checkRows.length * matrix.stride);
-    gatherRows(matrix, checkRows, checkCodes);
+    const checkCodes = codesOf(matrix, checkRows);
 
     return {
       run(index) {

@@ -5,10 +5,10 @@ import { partReader } from '../parts.ts';
 
 export type TimePart = 'year' | 'month' | 'day' | 'weekday' | 'hour' | 'minute';
 
-const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
+export const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
 const DAY_MINUTES = DAY_MS / MINUTE_MS;
 
-function clock(minutes: number): string {
+export function clockText(minutes: number): string {
   const twoDigits = (number: number): string => String(Math.floor(number)).padStart(2, '0');
   return `${twoDigits(minutes / 60)}:${twoDigits(minutes % 60)}`;
 }
@@ -16,7 +16,7 @@ function clock(minutes: number): string {
 /** Dates are written to the second, and times to the minute. */
 export function writeQuantity(format: ColumnFormat, quantity: number): string {
   if (format === 'date') return new Date(quantity).toISOString().slice(0, 19).replace('T', ' ');
-  return format === 'time' ? clock(quantity) : String(quantity);
+  return format === 'time' ? clockText(quantity) : String(quantity);
 }
 
 function minuteOfDayReader(format: 'date' | 'time'): (quantity: number) => number {
@@ -33,7 +33,7 @@ export function timePartWriter(format: 'date' | 'time', part: TimePart): (quanti
 /** Names the one of `bins` equal parts of the day, such as "04:00–08:00". */
 export function timeOfDayNamer(format: 'date' | 'time', bins: number): (quantity: number) => string {
   const read = minuteOfDayReader(format);
-  const start = (bin: number): string => clock(Math.ceil((bin * DAY_MINUTES) / bins));
+  const start = (bin: number): string => clockText(Math.ceil((bin * DAY_MINUTES) / bins));
   const names = Array.from({ length: bins }, (_, bin) => `${start(bin)}–${start(bin + 1)}`);
   return (quantity) => names[Math.floor((read(quantity) * bins) / DAY_MINUTES)];
 }

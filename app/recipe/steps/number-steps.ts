@@ -1,4 +1,4 @@
-import { range } from '../../common/arrays.ts';
+import { mean, range } from '../../common/arrays.ts';
 import { UserError } from '../../common/errors.ts';
 import { findCentres } from '../../common/k-means.ts';
 import { counted } from '../../common/wording.ts';
@@ -8,7 +8,7 @@ import { chosenRowsAt } from '../split.ts';
 import { CLUSTER_SAMPLE_ROWS } from '../thresholds.ts';
 import type { Draft, SourceColumn, StepFitters } from './draft.ts';
 import { countChosen } from './measures.ts';
-import { briefly, mean, quantile, standardDeviation } from './statistics.ts';
+import { briefly, quantile, standardDeviation } from './statistics.ts';
 
 function quantitiesOf(draft: Draft, column: SourceColumn): Float64Array {
   const quantities = draft.before.quantities(column.position);

@@ -1,8 +1,4 @@
-import { sum } from '../../common/arrays.ts';
-
-export function mean(values: Float64Array): number {
-  return sum(values) / values.length;
-}
+import { mean } from '../../common/arrays.ts';
 
 /** Of the whole population. */
 export function standardDeviation(values: Float64Array): number {

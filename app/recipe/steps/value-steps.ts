@@ -1,11 +1,12 @@
 /** Steps that put one value in the place of another. */
+import { mean } from '../../common/arrays.ts';
 import { UserError } from '../../common/errors.ts';
 import { counted, listNames } from '../../common/wording.ts';
 import type { StepOf } from '../definition.ts';
 import { writeQuantity } from '../prepare/time-text.ts';
 import { MAX_LEVELS } from '../recipe.ts';
 import { type Draft, namesOf, type SourceColumn, type StepFitters } from './draft.ts';
-import { mean, quantile } from './statistics.ts';
+import { quantile } from './statistics.ts';
 
 const MISSING_LEVEL = '(missing)';
 /** More would only show the error of adding up millions of numbers. */

@@ -2,6 +2,7 @@ import { UserError } from '../../common/errors.ts';
 import { counted, listNames } from '../../common/wording.ts';
 import type { WorkContext } from '../../common/worker-pool.ts';
 import { findsClusters, type Model } from '../../model/model.ts';
+import { reportColumns } from '../../model/report-columns.ts';
 import { ABSENT, findColumn } from '../../recipe/match-columns.ts';
 import type { ColumnDecision } from '../../recipe/plan-types.ts';
 import { featureShapes } from '../../recipe/recipe.ts';
@@ -116,12 +117,13 @@ export class StreamTrainer {
   async models(dataset: string, stream: SharedModel['report']['stream']): Promise<Model[]> {
     const { growing, labels, profile } = this.course!;
     const { target, columns, warnings } = this.plan;
-    const features = growing.recipe.inputs.map(({ name }) => name);
-    const excluded = columns
-      .filter(({ used, column }) => !used && !features.includes(column))
-      .map(({ column, reason }) => ({ column, reason }));
     const report = {
-      ...{ target, dataset, recipe: this.choices.recipe, features, excluded, columns, warnings, stream },
+      target,
+      dataset,
+      recipe: this.choices.recipe,
+      ...reportColumns(growing.recipe, columns),
+      warnings,
+      stream,
       trainRows: profile.rows,
       unlabelledRows: this.unlabelledRows,
     };

@@ -1,7 +1,7 @@
 import type { Fit, Increment, LearnerOptions, Scorer, TrainingSet } from '../../learn/learner.ts';
 import { learnerNamed, type Model } from '../../model/model.ts';
+import { importanceByColumn } from '../../model/report-columns.ts';
 import type { TrainingReport } from '../../model/summary.ts';
-import { importanceByColumn } from '../../model/train-model.ts';
 import type { FeatureShape } from '../../recipe/recipe.ts';
 import type { LearnerScores } from '../types.ts';
 
