@@ -4,6 +4,7 @@
  * name of a model in the workspace.
  */
 import { z } from 'zod';
+import { type CommandResults, commandSchemas } from './api/commands.ts';
 import { type DataResults, dataSchemas } from './api/data.ts';
 import { type ExploreResults, exploreSchemas } from './api/explore.ts';
 import { type ExportResults, exportSchemas } from './api/export.ts';
@@ -15,6 +16,7 @@ import { type ModelResults, modelSchemas } from './api/models.ts';
 import { type RecipeResults, recipeSchemas } from './api/recipes.ts';
 import { type StreamResults, streamSchemas } from './api/stream.ts';
 import { type TrainingResults, trainingSchemas } from './api/training.ts';
+import { type WorkspaceResults, workspaceSchemas } from './api/workspace.ts';
 import type { Failure } from './common/errors.ts';
 import type { Progress } from './common/progress.ts';
 import type { MemoryEstimate } from './model/summary.ts';
@@ -31,6 +33,8 @@ export const requestSchemas = {
   ...trainingSchemas,
   ...modelSchemas,
   ...streamSchemas,
+  ...workspaceSchemas,
+  ...commandSchemas,
   ...learningSchemas,
   /** For a browser, which cannot open a file dialog on the engine's machine. */
   listFolder: z.strictObject({ path: text.optional() }),
@@ -55,6 +59,8 @@ export interface Results
     FindingResults,
     RecipeResults,
     StreamResults,
+    WorkspaceResults,
+    CommandResults,
     LearningResults,
     TrainingResults,
     ModelResults {

@@ -13,6 +13,7 @@ import { addRunCommands } from './commands/runs.ts';
 import { addServeCommand } from './commands/serve.ts';
 import { addTrainCommand } from './commands/train.ts';
 import { addTuneCommand } from './commands/tune.ts';
+import { addWorkspaceCommands } from './commands/workspace.ts';
 import { text } from './flags.ts';
 
 const TERMS = `
@@ -43,6 +44,7 @@ export function createProgram(): Command {
   addMonitorCommand(program);
   addLearnCommand(program);
   addRunCommands(program);
+  addWorkspaceCommands(program);
   addServeCommand(program);
   return program;
 }

@@ -1,7 +1,11 @@
 import { randomBytes } from 'node:crypto';
-import { type FileHandle, mkdir, open, rename, rm, stat } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { type FileHandle, mkdir, open, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import { UserError } from './errors.ts';
+import { isRunning } from './processes.ts';
+
+const PARTIAL_ENDING = /\.(\d+)-[0-9a-f]{8}\.partial$/;
 
 /** A name beside `path` for its unfinished contents. It holds the writer's process id. */
 export function partialPath(path: string): string {
@@ -10,8 +14,38 @@ export function partialPath(path: string): string {
 
 /** The process that was writing a partial file, or null for any other file. */
 export function partialFileWriter(name: string): number | null {
-  const match = /\.(\d+)-[0-9a-f]{8}\.partial$/.exec(name);
+  const match = PARTIAL_ENDING.exec(name);
   return match && Number(match[1]);
+}
+
+/** None if it is no folder, or cannot be read. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+/** Each with the file that it is a part `of`. One is abandoned when its writer is gone. */
+export function partialFiles(folder: string): { path: string; of: string; isAbandoned: boolean }[] {
+  return namesIn(folder).flatMap((name) => {
+    const writer = partialFileWriter(name);
+    if (writer === null) return [];
+    const path = join(folder, name);
+    return { path, of: path.replace(PARTIAL_ENDING, ''), isAbandoned: !isRunning(writer) };
+  });
+}
+
+/** An empty partial file tells other processes that `path`, though it may be whole, still belongs to `work`. */
+export async function holding<T>(path: string, work: () => Promise<T>): Promise<T> {
+  const hold = partialPath(path);
+  await writeFile(hold, '', { flag: 'wx' });
+  return work().finally(() => rm(hold, { force: true }));
+}
+
+export function isHeld(path: string): boolean {
+  return partialFiles(dirname(path)).some(({ of, isAbandoned }) => of === path && !isAbandoned);
 }
 
 /** Fails now, rather than after long work, if `path` cannot be written. */
@@ -19,6 +53,10 @@ export async function checkWritable(path: string): Promise<void> {
   const existing = await stat(path).catch(() => null);
   if (existing && !existing.isFile()) throw new UserError(`Cannot write to ${path}: it is not a plain file.`);
   await mkdir(dirname(path), { recursive: true });
+  // What a killed writer of the same file left.
+  for (const partial of partialFiles(dirname(path)))
+    if (partial.isAbandoned && basename(partial.of) === basename(path))
+      await rm(partial.path, { force: true });
   const probe = partialPath(path);
   await (await open(probe, 'wx')).close();
   await rm(probe);

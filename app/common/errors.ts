@@ -18,7 +18,7 @@ export interface Failure {
   stack?: string;
 }
 
-const DISK_FULL = 'The disk is full. Free some space and try again; nothing was changed.';
+const DISK_FULL = 'The disk is full. Free some space and try again; nothing that was saved is lost.';
 
 const SYSTEM_CAUSES: Record<string, string> = {
   ENOENT: 'No such file or folder',
@@ -30,10 +30,18 @@ const SYSTEM_CAUSES: Record<string, string> = {
   EROFS: 'The disk is read-only',
 };
 
+const DISK_FULL_CODES = ['ENOSPC', 'EDQUOT', 'EFBIG', 'SQLITE_FULL', 'SQLITE_IOERR_SHMSIZE'];
+
+export function isDiskFull(error: unknown): boolean {
+  return DISK_FULL_CODES.includes(String((error as { code?: unknown } | null)?.code));
+}
+
 /** Words for failures of the machine, which are not bugs, wherever they surface. */
 function describeSystemError(error: Error & { code?: unknown; path?: unknown }): string | null {
   const code = String(error.code);
-  if (['ENOSPC', 'EDQUOT', 'EFBIG', 'SQLITE_FULL'].includes(code)) return DISK_FULL;
+  if (isDiskFull(error)) return DISK_FULL;
+  if (code.startsWith('SQLITE_BUSY'))
+    return 'Another program keeps the workspace locked. Try again when it is done.';
   if (code.startsWith('SQLITE_IOERR')) {
     return `The workspace could not be read or written (${code}). The disk may be full; nothing was changed.`;
   }

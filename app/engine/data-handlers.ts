@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { mkdir, rename } from 'node:fs/promises';
+import { mkdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { partialPath } from '../common/atomic-file.ts';
 import { spellingWarnings } from '../profile/spelling-warnings.ts';
@@ -21,8 +21,12 @@ async function importSample(
   if (!existsSync(path)) {
     await mkdir(folder, { recursive: true });
     const partial = partialPath(path);
-    await writeSampleTickets(partial, rows, seed);
-    await rename(partial, path);
+    try {
+      await writeSampleTickets(partial, rows, seed);
+      await rename(partial, path);
+    } finally {
+      await rm(partial, { force: true });
+    }
   }
   return (await resolveDataset(context, path)).info;
 }

@@ -1,21 +1,13 @@
 import { availableParallelism } from 'node:os';
 import type { Database } from 'better-sqlite3';
-import { z } from 'zod';
-import {
-  type Api,
-  type CallOptions,
-  type Method,
-  type RequestOf,
-  requestSchemas,
-  type Results,
-  type ValidRequest,
-} from '../api.ts';
-import { fromFailure, throwIfCancelled, toFailure, UserError } from '../common/errors.ts';
+import type { Api, CallOptions, Method, RequestOf, Results } from '../api.ts';
+import { fromFailure, throwIfCancelled, toFailure } from '../common/errors.ts';
 import { WorkerPool } from '../common/worker-pool.ts';
 import type { ReadOptions } from '../ingest/read-options.ts';
 import { Workspace } from '../store/workspace.ts';
 import { openRunDatabase } from '../stream/runs/run-database.ts';
 import type { CallContext, Handlers } from './call-context.ts';
+import { commandHandlers } from './command-handlers.ts';
 import { dataHandlers } from './data-handlers.ts';
 import { explainHandlers } from './explain-handlers.ts';
 import { featureHandlers } from './feature-handlers.ts';
@@ -33,7 +25,9 @@ import { recipeHandlers } from './recipe-handlers.ts';
 import { runHandlers } from './run-handlers.ts';
 import { scoringHandlers } from './scoring-handlers.ts';
 import { trainingHandlers } from './training-handlers.ts';
+import { validate } from './validate.ts';
 import { workerScript } from './worker-script.ts';
+import { workspaceHandlers } from './workspace-handlers.ts';
 
 export interface Engine extends Api {
   /** Cancels the calls that are still running, and waits for them. */
@@ -56,6 +50,8 @@ const handlers: Handlers = {
   ...learningHandler,
   ...runHandlers,
   ...kafkaHandlers,
+  ...workspaceHandlers,
+  ...commandHandlers,
   listFolder,
   locateFile,
 };
@@ -66,13 +62,8 @@ const MOST_DEFAULT_THREADS = 12;
 /** An idle thread never frees what its last job left behind, so threads that stay idle this long are stopped. */
 const IDLE_THREAD_MS = 15_000;
 
-function validate<M extends Method>(method: M, request: unknown): ValidRequest<M> {
-  if (!Object.hasOwn(requestSchemas, method)) throw new UserError(`There is no method "${method}".`);
-  const parsed = requestSchemas[method].safeParse(request);
-  if (!parsed.success)
-    throw new UserError(`The request for ${method} is not valid.\n${z.prettifyError(parsed.error)}`);
-  return parsed.data as ValidRequest<M>;
-}
+/** The page asks for these every few seconds, which must not keep idle threads alive. */
+const POLLED: Method[] = ['listDatasets', 'listModels', 'listConnections', 'listRuns', 'describeWorkspace'];
 
 export function openEngine(workspaceDirectory: string): Engine {
   const pool = new WorkerPool(workerScript());
@@ -127,7 +118,7 @@ export function openEngine(workspaceDirectory: string): Engine {
         throw fromFailure(toFailure(error));
       } finally {
         running.delete(result);
-        idleTimer.refresh();
+        if (!POLLED.includes(method)) idleTimer.refresh();
         options.signal?.removeEventListener('abort', cancel);
       }
     },

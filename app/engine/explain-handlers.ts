@@ -15,6 +15,7 @@ import { chosenRowsAt } from '../recipe/split.ts';
 import type { Handlers } from './call-context.ts';
 import { openRecentModel } from './recent-model.ts';
 import { resolveHeldOut, wholeOf } from './resolve-held-out.ts';
+import { datasetOf } from './resolve-model.ts';
 
 function someOf(chosen: Uint8Array): Uint8Array {
   const some = sharedArray(Uint8Array, chosen.length);
@@ -52,7 +53,7 @@ export const explainHandlers: Handlers<'inspectModel' | 'drawTree' | 'explainRow
     const { path, model } = await openRecentModel(context, request.model);
     const { dataset, chosen, warnings, ...scoring } = model.recipe.target
       ? await resolveHeldOut(context, path, model, data)
-      : await wholeOf(context, model, data ?? model.report.dataset);
+      : await wholeOf(context, model, data ?? datasetOf(context, path, model));
     if (cell)
       matchLabelledColumns(
         model.recipe,

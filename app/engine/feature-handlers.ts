@@ -14,7 +14,7 @@ import { splitDataset, type SplitDataset } from '../recipe/split-dataset.ts';
 import { namesOf } from '../recipe/steps/draft.ts';
 import type { CallContext, Handlers } from './call-context.ts';
 import { choicesOf, resolveHeldOut } from './resolve-held-out.ts';
-import { resolveModelPath } from './resolve-model.ts';
+import { datasetOf, resolveModelPath } from './resolve-model.ts';
 import { resolveProfiled, resolveRecipeAndTarget } from './resolve-training.ts';
 import { trainingHandlers } from './training-handlers.ts';
 
@@ -61,13 +61,14 @@ async function splitAsAsked(context: CallContext, choices: TrainingChoices): Pro
 }
 
 async function findTrainingRows(context: CallContext, opened: OpenedModel): Promise<TrainingRows> {
-  const { report, profile } = opened.model;
-  if (context.workspace().datasets.named(report.dataset)) {
+  const { profile } = opened.model;
+  const dataset = datasetOf(context, opened.path, opened.model);
+  if (context.workspace().datasets.named(dataset)) {
     const found = await splitAsAsked(context, settledChoices(context, opened));
     if (found.rows.split.classCounts.join() === profile.classCounts.join()) return found;
   }
   throw new UserError(
-    `The rows that this model was trained on cannot be found: "${report.dataset}" is not in this workspace as ` +
+    `The rows that this model was trained on cannot be found: "${dataset}" is not in this workspace as ` +
       'it was then. Train the model again here.',
   );
 }

@@ -1,6 +1,6 @@
 import { rename, rm, stat } from 'node:fs/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { partialPath } from '../common/atomic-file.ts';
+import { holding, partialPath } from '../common/atomic-file.ts';
 import { throwIfCancelled, UserError } from '../common/errors.ts';
 import { readLayout } from '../ingest/header.ts';
 import type { CsvLayout } from '../ingest/layout.ts';
@@ -89,12 +89,14 @@ async function importAnew(
     throwIfCancelled(context.signal);
 
     const { size: bytes } = await stat(partial);
-    await rename(partial, path);
     const importedAt = new Date().toISOString();
     const info: DatasetInfo = { name, source, read, rows, columns, rejectedRows, bytes, importedAt };
-    return context
-      .workspace()
-      .datasets.add({ info, path, locations, sourceStamp }, JSON.stringify(profile), nameIsExact);
+    return await holding(path, async () => {
+      await rename(partial, path);
+      return context
+        .workspace()
+        .datasets.add({ info, path, locations, sourceStamp }, JSON.stringify(profile), nameIsExact);
+    });
   } catch (error) {
     await Promise.all([rm(partial, { force: true }), rm(path, { force: true })]);
     throw error;

@@ -1,5 +1,6 @@
 import { rm } from 'node:fs/promises';
 import type { TrainingChoices } from '../api/training.ts';
+import { holding } from '../common/atomic-file.ts';
 import type { Model } from '../model/model.ts';
 import { writeModelFile } from '../model/model-file.ts';
 import type { ModelInfo } from '../store/types.ts';
@@ -19,9 +20,18 @@ function slug(text: string): string {
 }
 
 /** Writes a model into the workspace, and to `out`. If either fails, the workspace does not have it. */
-export async function keepModel(context: CallContext, model: Model, keeping: Keeping): Promise<ModelInfo> {
-  const { report } = model;
+export function keepModel(context: CallContext, model: Model, keeping: Keeping): Promise<ModelInfo> {
   const path = context.workspace().newFilePath('models');
+  return holding(path, () => keepAt(context, path, model, keeping));
+}
+
+async function keepAt(
+  context: CallContext,
+  path: string,
+  model: Model,
+  keeping: Keeping,
+): Promise<ModelInfo> {
+  const { report } = model;
   try {
     const bytes = await writeModelFile(path, model);
     await keeping.out?.write((file) => writeModelFile(file, model));

@@ -16,6 +16,7 @@ import { type ColumnMatch, matchColumns } from '../recipe/match-columns.ts';
 import { splitDataset } from '../recipe/split-dataset.ts';
 import type { CallContext } from './call-context.ts';
 import { resolveProfile } from './resolve.ts';
+import { datasetOf } from './resolve-model.ts';
 import { resolveProfiled } from './resolve-training.ts';
 
 /** Its `model` reads the data set as that is spelled. */
@@ -24,14 +25,15 @@ export interface HeldOutRows extends ChosenScoring, ColumnMatch {
 }
 
 /** The request that trains the model again. The first release kept none, so there the report stands in. */
-export function choicesOf(context: CallContext, modelPath: string, { report }: Model): TrainingChoices {
+export function choicesOf(context: CallContext, modelPath: string, model: Model): TrainingChoices {
+  const { report } = model;
   const stored = context.workspace().models.choicesJson(modelPath);
-  const { dataset: data, target, learner, seed, recipe, features: only, settings, classWeights } = report;
+  const { target, learner, seed, recipe, features: only, settings, classWeights } = report;
   const choices: unknown = stored
     ? JSON.parse(stored)
     : {
         ...settings,
-        data,
+        data: datasetOf(context, modelPath, model),
         target: target ?? undefined,
         learner,
         seed,
@@ -73,7 +75,8 @@ async function splitAgain(
   model: Model,
   choices: TrainingChoices,
 ): Promise<HeldOutRows> {
-  const { dataset: name, recipe } = model.report;
+  const { recipe } = model.report;
+  const name = String(choices.data);
   // Not by `resolveProfiled`, to which a file of the same name would come first.
   const stored = context.workspace().datasets.named(name);
   if (!stored) throw new UserError(`"${name}" is not in this workspace.`);

@@ -1,3 +1,4 @@
+import type { Model } from '../model/model.ts';
 import { fetchRemoteFile, isRemote } from '../remote/fetch-remote.ts';
 import type { CallContext } from './call-context.ts';
 import { downloadsFolder } from './downloads-folder.ts';
@@ -14,4 +15,9 @@ export async function resolveModelPath(context: CallContext, model: string): Pro
   if (path) return path;
   const names = models.list().map(({ name }) => name);
   throw notFound('model', model, names);
+}
+
+/** What a model's data set is called now. Its file keeps the name that it had then. */
+export function datasetOf(context: CallContext, modelPath: string, { report }: Model): string {
+  return (context.hasWorkspace() && context.workspace().models.at(modelPath)?.dataset) || report.dataset;
 }

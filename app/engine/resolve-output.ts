@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { DataSource } from '../api/fields.ts';
-import { checkWritable } from '../common/atomic-file.ts';
+import { checkWritable, holding } from '../common/atomic-file.ts';
 import { UserError } from '../common/errors.ts';
 import { isCloudStorage, isRemote, withoutSecrets } from '../remote/location.ts';
 import type { CallContext } from './call-context.ts';
@@ -32,16 +32,18 @@ async function cloudOutput(context: CallContext, location: string): Promise<Outp
     location,
     async write(writeFile) {
       await checkWritable(path);
-      const result = await writeFile(path);
-      try {
-        await destination.upload(path);
-      } catch (error) {
-        if (error instanceof UserError) throw new UserError(`${error.message} The file is kept as ${path}`);
+      return holding(path, async () => {
+        const result = await writeFile(path);
+        try {
+          await destination.upload(path);
+        } catch (error) {
+          if (error instanceof UserError) throw new UserError(`${error.message} The file is kept as ${path}`);
+          await rm(path);
+          throw error;
+        }
         await rm(path);
-        throw error;
-      }
-      await rm(path);
-      return result;
+        return result;
+      });
     },
   };
 }

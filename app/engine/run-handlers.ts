@@ -1,5 +1,6 @@
 import { exportRun } from '../stream/runs/export-run.ts';
 import { RunHistory } from '../stream/runs/run-history.ts';
+import { shrinkRuns } from '../stream/runs/shrink.ts';
 import type { CallContext, Handlers } from './call-context.ts';
 import { resolveOutput } from './resolve-output.ts';
 
@@ -28,8 +29,9 @@ export const runHandlers: Handlers<
     return { path: output.location, rows };
   },
 
-  deleteRun({ run }, context) {
+  async deleteRun({ run }, context) {
     history(context).delete(run);
+    await shrinkRuns(context.runs());
     return null;
   },
 };

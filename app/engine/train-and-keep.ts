@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { z } from 'zod';
 import type { ValidRequest } from '../api.ts';
 import { trainingChoices } from '../api/training.ts';
+import { holding } from '../common/atomic-file.ts';
 import { throwIfCancelled } from '../common/errors.ts';
 import { SETTING_NAMES } from '../learn/setting-names.ts';
 import type { Model } from '../model/model.ts';
@@ -30,14 +31,16 @@ export async function trainAndKeep<Trained extends Model>(
   const dataset = await resolveProfiled(context, request.data);
   const startedAt = performance.now();
   const job = { ...request, ...recipeAndTarget, dataset: dataset.name, testTable, onTrial: context.emit };
-  const model = await train(dataset, job);
+  const model = await holding(dataset.path, () => train(dataset, job));
   throwIfCancelled(context.signal);
 
+  // It may have been renamed meanwhile.
+  model.report.dataset = context.workspace().datasets.at(dataset.path)?.info.name ?? dataset.name;
   const { best } = model.report;
   const choices = z.object(trainingChoices).parse({
     ...request,
     // What a file, a relative path or a search stood for may change, so the choices hold what it was.
-    data: dataset.name,
+    data: model.report.dataset,
     test: request.test && existsSync(request.test) ? resolve(request.test) : request.test,
     recipe: job.recipe ?? undefined,
     ...(best && {

@@ -11,7 +11,7 @@ import { autoModel } from '../tune/auto-model.ts';
 import { parseGrids, readGridFile } from '../tune/grid.ts';
 import { tuneModel } from '../tune/tune-model.ts';
 import type { Handlers } from './call-context.ts';
-import { resolveModelPath } from './resolve-model.ts';
+import { datasetOf, resolveModelPath } from './resolve-model.ts';
 import { resolveProfiled, resolveRecipeAndTarget } from './resolve-training.ts';
 import { trainWithSpark } from './spark-handler.ts';
 import { trainAndKeep } from './train-and-keep.ts';
@@ -57,6 +57,9 @@ export const trainingHandlers: Handlers<
 
   listModels: (_, context) => context.workspace().models.list(),
 
-  describeModel: async ({ model }, context) =>
-    (await readModelFile(await resolveModelPath(context, model))).report,
+  async describeModel(request, context) {
+    const path = await resolveModelPath(context, request.model);
+    const model = await readModelFile(path);
+    return { ...model.report, dataset: datasetOf(context, path, model) };
+  },
 };

@@ -1,9 +1,9 @@
 import type { Database } from 'better-sqlite3';
-import { rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { UserError } from '../common/errors.ts';
 import type { ReadOptions } from '../ingest/read-options.ts';
 import { freeName } from './free-name.ts';
+import { removeIfPossible } from './remove-entry.ts';
 import type { DatasetInfo } from './types.ts';
 
 export interface StoredDataset {
@@ -39,15 +39,21 @@ export class DatasetCatalog {
     return this.select('WHERE name = ?', name)[0];
   }
 
+  at(path: string): StoredDataset | undefined {
+    return this.select('WHERE file = ?', basename(path))[0];
+  }
+
   importedFrom(source: string): StoredDataset[] {
     return this.select('WHERE source = ?', source);
   }
 
   profileJson(name: string): string {
-    return this.database
+    const json = this.database
       .prepare<[string], string>('SELECT profile FROM datasets WHERE name = ?')
       .pluck()
-      .get(name)!;
+      .get(name);
+    if (json === undefined) throw new UserError(`The data set "${name}" was renamed or deleted meanwhile.`);
+    return json;
   }
 
   /** Keeps a new profile, with the options that it was made with, unless the data set was replaced meanwhile. */
@@ -95,6 +101,15 @@ export class DatasetCatalog {
     return kept;
   }
 
+  rename(from: string, to: string): void {
+    this.database.prepare('UPDATE datasets SET name = ? WHERE name = ?').run(to, from);
+  }
+
+  /** False if it was replaced or deleted meanwhile. */
+  forget(path: string): boolean {
+    return this.database.prepare('DELETE FROM datasets WHERE file = ?').run(basename(path)).changes > 0;
+  }
+
   private select(condition: string, ...values: string[]): StoredDataset[] {
     const rows = this.database
       .prepare<string[], Row>(`${SELECT} ${condition} ORDER BY rowid DESC`)
@@ -109,13 +124,5 @@ export class DatasetCatalog {
       path: join(this.folder, file),
       sourceStamp,
     }));
-  }
-}
-
-function removeIfPossible(path: string): void {
-  try {
-    rmSync(path, { force: true });
-  } catch {
-    // Windows keeps a file that another job is reading. The new import stands all the same.
   }
 }

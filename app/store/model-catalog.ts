@@ -1,10 +1,19 @@
 import type { Database } from 'better-sqlite3';
 import { basename, join } from 'node:path';
+import { UserError } from '../common/errors.ts';
 import { freeName } from './free-name.ts';
+import { removeEntry } from './remove-entry.ts';
 import type { ModelInfo } from './types.ts';
 
 const SELECT = `SELECT name, file AS path, learner, target, dataset, test_accuracy AS testAccuracy, bytes,
   training_seconds AS trainingSeconds, created_at AS createdAt FROM models`;
+
+/** A standing names its test set, so it is measured again. */
+const FOLLOW_DATASET = [
+  `DELETE FROM standings WHERE file IN (SELECT file FROM models WHERE choices ->> 'test' = @from)`,
+  `UPDATE models SET choices = json_set(choices, '$.test', @to) WHERE choices ->> 'test' = @from`,
+  `UPDATE models SET dataset = @to, choices = json_set(choices, '$.data', @to) WHERE dataset = @from`,
+];
 
 export class ModelCatalog {
   private readonly database: Database;
@@ -22,6 +31,10 @@ export class ModelCatalog {
 
   named(name: string): ModelInfo | undefined {
     return this.select('WHERE name = ?', name)[0];
+  }
+
+  at(path: string): ModelInfo | undefined {
+    return this.select('WHERE file = ?', basename(path))[0];
   }
 
   /** The request that trained the model in this file, if the workspace has it. */
@@ -55,6 +68,27 @@ export class ModelCatalog {
       return { ...model, name };
     });
     return insert.immediate();
+  }
+
+  rename(from: string, to: string): void {
+    const rename = this.database.transaction(() => {
+      if (from !== to && this.named(to)) throw new UserError(`There is already a model "${to}".`);
+      this.database.prepare('UPDATE models SET name = ? WHERE name = ?').run(to, from);
+    });
+    rename.immediate();
+  }
+
+  delete({ path }: ModelInfo): void {
+    const forget = this.database.transaction(() => {
+      for (const table of ['models', 'standings'])
+        this.database.prepare(`DELETE FROM ${table} WHERE file = ?`).run(basename(path));
+    });
+    removeEntry(path, forget.immediate);
+  }
+
+  /** For the models that were trained or tested on a data set whose name changes. */
+  followDataset(from: string, to: string): void {
+    for (const sql of FOLLOW_DATASET) this.database.prepare(sql).run({ from, to });
   }
 
   private select(condition: string, ...values: string[]): ModelInfo[] {

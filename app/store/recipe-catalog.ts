@@ -21,4 +21,13 @@ export class RecipeCatalog {
       .prepare('INSERT OR REPLACE INTO recipes VALUES (?, ?)')
       .run(dataset, JSON.stringify(recipe));
   }
+
+  move(from: string, to: string): void {
+    this.delete(to);
+    this.database.prepare('UPDATE recipes SET dataset = ? WHERE dataset = ?').run(to, from);
+  }
+
+  delete(dataset: string): void {
+    this.database.prepare('DELETE FROM recipes WHERE dataset = ?').run(dataset);
+  }
 }

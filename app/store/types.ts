@@ -30,3 +30,15 @@ export interface ModelInfo {
   /** ISO 8601. */
   createdAt: string;
 }
+
+export type LeftoverKind = 'downloads' | 'uploads' | 'checkpoints' | 'samples' | 'commands' | 'unlisted';
+
+/** Files that can be cleared without harm to any data set, model or run. */
+export interface Leftover {
+  kind: LeftoverKind;
+  title: string;
+  /** What they are, and what is lost with them. */
+  loss: string;
+  paths: string[];
+  bytes: number;
+}

@@ -112,6 +112,8 @@ export interface RejectedMessage {
 
 export interface RunInfo {
   id: number;
+  /** Null until the user gives it one. */
+  name: string | null;
   /** The model that it began with. */
   model: string;
   source: string;

@@ -2,8 +2,9 @@ import { type Command, Option } from 'commander';
 import { requestSchemas } from '../../app/api.ts';
 import { countToKeep } from '../../app/recipe/selection/select-columns.ts';
 import type { Selection } from '../../app/recipe/selection/types.ts';
-import { integerFrom, selection, text, threadsOption } from '../flags.ts';
+import { integerFrom, repeatedText, selection, text, threadsOption } from '../flags.ts';
 import { describeFeatures } from '../output/describe-features.ts';
+import { describeTraining } from '../output/describe-models.ts';
 import { runCommand } from '../run-command.ts';
 
 interface Flags {
@@ -12,14 +13,15 @@ interface Flags {
   data?: string;
   repeats?: number;
   keep?: Selection;
+  only?: string[];
   by?: 'importance' | 'chi-square';
   name?: string;
   out?: string;
   threads?: number;
 }
 
-function checkFlags({ keep, by, name, out, rows }: Flags, command: Command): void {
-  if (keep === undefined && (by ?? name ?? out) !== undefined)
+function checkFlags({ keep, only, by, name, out, rows }: Flags, command: Command): void {
+  if ((keep ?? only) === undefined && (by ?? name ?? out) !== undefined)
     command.error('error: --by, --name and --out need --keep.');
   if (keep !== undefined && rows === 'test')
     command.error(
@@ -51,13 +53,22 @@ export function addFeaturesCommand(program: Command): void {
     .option('--repeats <N>', 'shuffles of each column', integerFrom(1, repeats.unwrap().maxValue))
     .option('--keep <K>', 'retrain on the best K columns; "pca" sets K', selection)
     .addOption(new Option('--by <RANKING>', 'what --keep goes by').choices(['importance', 'chi-square']))
+    .addOption(
+      new Option('--only <COL>', 'retrain on these columns, and rank nothing (repeatable)')
+        .argParser(repeatedText)
+        .conflicts(['target', 'rows', 'data', 'repeats', 'keep', 'by']),
+    )
     .option('--name <NAME>', "the new model's name in the workspace", text)
     .option('--out <FILE>', 'also write the new model to this file', text)
     .addOption(threadsOption())
     .action((model: string, flags: Flags, command: Command) => {
       checkFlags(flags, command);
-      const { target, data, repeats, keep, by, name, out, threads } = flags;
+      const { target, data, repeats, keep, only, by, name, out, threads } = flags;
       return runCommand(command, async ({ call, show }) => {
+        if (only) {
+          const retrained = await call('retrainOnColumns', { model, columns: only, name, out, threads });
+          return show({ retrained }, () => describeTraining(retrained));
+        }
         if (target !== undefined)
           return show(await call('rankColumns', { data: model, target, threads }), describeFeatures);
         const rows = keep === undefined ? flags.rows : 'validation';

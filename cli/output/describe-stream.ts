@@ -52,6 +52,7 @@ export function describeRuns(runs: RunInfo[]): string {
     left('Source', ({ source }) => source),
     right('Rows', ({ totals }) => formatCount(totals?.rows ?? 0)),
     right('Accuracy', ({ totals }) => formatScore(totals?.accuracy)),
+    ...(runs.some(({ name }) => name) ? [left<RunInfo>('Name', ({ name }) => name ?? '')] : []),
   ]);
 }
 

@@ -1,6 +1,7 @@
 import Sqlite, { type Database } from 'better-sqlite3';
 import { join } from 'node:path';
 import { migrate } from '../../store/format-version.ts';
+import { BUSY_TIMEOUT_MS } from '../../store/workspace.ts';
 
 const MIGRATIONS = [
   `CREATE TABLE runs (
@@ -27,16 +28,28 @@ const MIGRATIONS = [
      cluster TEXT NOT NULL, consumer_group TEXT NOT NULL, topic TEXT NOT NULL, partition INTEGER NOT NULL,
      next_offset INTEGER NOT NULL, owner INTEGER NOT NULL, PRIMARY KEY (cluster, consumer_group, topic, partition)
    ) WITHOUT ROWID;`,
+  'ALTER TABLE runs ADD COLUMN name TEXT',
 ];
 
-/** Several monitors write here at once, each for a few milliseconds. */
-const BUSY_TIMEOUT_MS = 30_000;
+export const RUNS_FILE = 'runs.sqlite';
+
+/** SQLite does not wait for this lock by itself, and two processes may be making the file at once. */
+function useLog(database: Database): void {
+  for (const deadline = Date.now() + BUSY_TIMEOUT_MS; ;) {
+    try {
+      return void database.pragma('journal_mode = WAL');
+    } catch (error) {
+      if ((error as { code?: string }).code !== 'SQLITE_BUSY' || Date.now() > deadline) throw error;
+    }
+  }
+}
 
 /** The runs of a workspace. They are apart from its catalogue, because they are written many times a second. */
 export function openRunDatabase(workspaceDirectory: string): Database {
-  const database = new Sqlite(join(workspaceDirectory, 'runs.sqlite'), { timeout: BUSY_TIMEOUT_MS });
+  const database = new Sqlite(join(workspaceDirectory, RUNS_FILE), { timeout: BUSY_TIMEOUT_MS });
+  if (database.pragma('page_count', { simple: true }) === 0) database.pragma('auto_vacuum = INCREMENTAL');
   migrate(database, MIGRATIONS);
-  database.pragma('journal_mode = WAL');
+  useLog(database);
   // A commit never waits for the disk, so that a window is reported the moment it is saved. `OffsetStore`
   // flushes the log and `RunWriter` folds it in, both afterwards.
   database.pragma('synchronous = NORMAL');

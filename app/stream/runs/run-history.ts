@@ -13,7 +13,13 @@ import { unpackSource } from './stored-rows.ts';
 
 type RunRow = Omit<RunInfo, 'totals'> & { totals: string | null; process: number };
 
-const SELECT_RUNS = 'SELECT id, model, source, status, process, started_at AS startedAt, totals FROM runs';
+const SELECT_RUNS =
+  'SELECT id, name, model, source, status, process, started_at AS startedAt, totals FROM runs';
+
+const SELECT_BYTES = `SELECT total(octet_length(summary))
+  + total(octet_length(predictions) + octet_length(sources))
+  + (SELECT total(octet_length(text)) FROM rejected_messages WHERE run = ?) AS bytes
+  FROM windows LEFT JOIN window_rows ON window = id WHERE run = ?`;
 
 function toInfo({ process, totals, status, ...run }: RunRow): RunInfo {
   return {
@@ -89,6 +95,16 @@ export class RunHistory {
     return this.all('SELECT place, reason, text FROM rejected_messages WHERE run = ? ORDER BY position', run);
   }
 
+  bytes(run: number): number {
+    return this.all<{ bytes: number }>(SELECT_BYTES, run, run)[0].bytes;
+  }
+
+  rename(run: number, name: string): RunInfo {
+    this.database.prepare('UPDATE runs SET name = ? WHERE id = ?').run(name, run);
+    return this.info(run);
+  }
+
+  /** The offsets of its consumer group stay. */
   delete(run: number): void {
     if (this.info(run).status === 'running') throw new UserError(`Run ${run} is still going. Stop it first.`);
     this.database.prepare('DELETE FROM runs WHERE id = ?').run(run);

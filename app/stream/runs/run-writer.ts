@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3';
+import { isDiskFull } from '../../common/errors.ts';
 import type { WindowSummary } from '../types.ts';
 import type { OpenWindow } from '../windows/open-window.ts';
 import { retentionKeeper } from './retention.ts';
@@ -9,6 +10,8 @@ const KEPT_REJECTED_MESSAGES = 1000;
 
 /** The write-ahead log is folded into the database after so many windows. */
 const WINDOWS_BEFORE_FOLDING = 32;
+
+const FINISH_AGAIN_MS = 500;
 
 export interface RunWriter {
   readonly id: number;
@@ -62,6 +65,18 @@ export function startRun(database: Database, model: string, source: string, limi
     keepUnderLimit(windowId);
   });
 
+  function finish(status: 'finished' | 'failed'): void {
+    try {
+      // A run that failed before its first window has nothing to look back on.
+      if (status === 'failed') database.prepare('DELETE FROM runs WHERE id = ? AND totals IS NULL').run(id);
+      database.prepare('UPDATE runs SET status = ? WHERE id = ?').run(status, id);
+    } catch (error) {
+      if (!isDiskFull(error)) throw error;
+      // Or it would pass for running, and could not be deleted, for as long as this process lives.
+      setTimeout(() => database.open && finish(status), FINISH_AGAIN_MS).unref();
+    }
+  }
+
   return {
     id,
     save(summary, window) {
@@ -70,10 +85,6 @@ export function startRun(database: Database, model: string, source: string, limi
       unfolded = 0;
       setImmediate(foldLog);
     },
-    finish(status) {
-      // A run that failed before its first window has nothing to look back on.
-      if (status === 'failed') database.prepare('DELETE FROM runs WHERE id = ? AND totals IS NULL').run(id);
-      database.prepare('UPDATE runs SET status = ? WHERE id = ?').run(status, id);
-    },
+    finish,
   };
 }
