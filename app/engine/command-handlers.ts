@@ -54,6 +54,10 @@ export const commandHandlers: Handlers<'jobCommand' | 'modelCommand'> = {
       );
     const choices = choicesOf(context, path, model);
     const written = await writeCommand(context, 'train', choices, request.shell);
+    if (context.workspace().models.choicesJson(path) === null)
+      written.notes.push(
+        "This is rebuilt from the model's report, so it lacks any --test, --sample or --spark.",
+      );
     if (!context.workspace().datasets.named(String(choices.data)))
       written.notes.push(`The workspace has no data set "${choices.data}". Import it under that name first.`);
     return written;

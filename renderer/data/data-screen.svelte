@@ -11,6 +11,8 @@
   import { navigation } from '../shell/navigation.svelte.ts';
   import { trainState } from '../train/train-state.svelte.ts';
   import WelcomeScreen from '../welcome/welcome-screen.svelte';
+  import ThingButtons from '../workspace/thing-buttons.svelte';
+  import { datasetThing } from '../workspace/things.ts';
   import { dataState } from './data-state.svelte.ts';
   import DatasetProfile from './dataset-profile.svelte';
   import TargetField from './target-field.svelte';
@@ -23,6 +25,7 @@
   <WelcomeScreen />
 {:else}
   <ScreenHeader title={dataset.name} detail={dataset.source}>
+    <ThingButtons thing={datasetThing(dataset)} />
     <TargetField columns={dataset.columns} />
     <ExportReportButton {dataset} target={trainState.target} />
     <OptionsButton {dataset} />

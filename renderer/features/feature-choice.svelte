@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { TrainingReport } from '../../app/model/summary.ts';
+  import CommandButton from '../commands/command-button.svelte';
   import Tabs from '../components/tabs.svelte';
   import TaskFailure from '../components/task-failure.svelte';
   import TaskProgress from '../components/task-progress.svelte';
@@ -88,6 +89,13 @@
       >
         Retrain on {countOf(chosen.length, 'column')}
       </button>
+      <CommandButton
+        disabled={chosen.length === 0}
+        job={() => ({
+          method: 'retrainOnColumns',
+          request: { model: modelState.referenceTo(model), columns: chosen! },
+        })}
+      />
     {/if}
     {#if pca}
       <h2 class="next">Explained variance</h2>

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import Notice from '../components/notice.svelte';
+  import CommandButton from '../commands/command-button.svelte';
   import TaskFailure from '../components/task-failure.svelte';
   import TaskProgress from '../components/task-progress.svelte';
   import Warnings from '../components/warnings.svelte';
   import { countOf, formatBytes } from '../format.ts';
-  import { importCommand } from './command-line.ts';
   import DateQuestion from './date-question.svelte';
   import type { ImportDraft } from './import-draft.svelte.ts';
   import ImportOptions from './import-options.svelte';
@@ -89,10 +89,8 @@
       </div>
     </div>
     <footer class="row">
-      <code class="muted" aria-label="Command line" title="The same import on the command line">
-        {importCommand(draft.request)}
-      </code>
-      <button type="button" class="button" onclick={() => dialog.close()}>Cancel</button>
+      <CommandButton job={() => ({ method: 'importData', request: draft.request })} />
+      <button type="button" class="button push-right" onclick={() => dialog.close()}>Cancel</button>
       <button bind:this={importButton} class="button primary" disabled={isFaulty}>
         {draft.dataset ? 'Import again' : 'Import'}
       </button>
@@ -133,15 +131,5 @@
   footer {
     border-top: 1px solid var(--line);
     background: var(--panel);
-  }
-
-  code {
-    flex: 1;
-    max-height: 48px;
-    margin-right: 12px;
-    overflow-y: auto;
-    overflow-wrap: anywhere;
-    white-space: pre-wrap;
-    user-select: all;
   }
 </style>

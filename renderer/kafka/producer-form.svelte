@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Compression, SavedConnection } from '../../app/stream/kafka/types.ts';
+  import CommandButton from '../commands/command-button.svelte';
   import DatasetField from '../data/dataset-field.svelte';
   import { producerState as producer } from './producer-state.svelte.ts';
   import TopicField from './topic-field.svelte';
@@ -62,6 +63,7 @@
         </select>
       </label>
       <button class="button" class:primary={producer.topic !== ''}>Start sending</button>
+      <CommandButton job={() => ({ method: 'produce', request: producer.toRequest(connection) })} />
       <p class="muted small">Each row becomes one JSON message.</p>
     </fieldset>
   </div>

@@ -1,3 +1,4 @@
+import type { RequestOf } from '../../app/api.ts';
 import type { Compression, SavedConnection } from '../../app/stream/kafka/types.ts';
 import { Task } from '../engine/task.svelte.ts';
 import { workspace } from '../shell/workspace.svelte.ts';
@@ -33,6 +34,19 @@ class ProducerState {
   );
   readonly key = $derived(this.dataset?.columns.includes(this.chosenKey) ? this.chosenKey : '');
 
+  toRequest(connection: SavedConnection): RequestOf<'produce'> {
+    return {
+      data: this.dataset?.name ?? '',
+      topic: this.topic.trim(),
+      kafka: accessTo(connection),
+      createTopic: this.createTopic,
+      partitions: (this.createTopic && this.partitions) || undefined,
+      rate: this.rate ?? undefined,
+      key: this.key || undefined,
+      compression: this.compression,
+    };
+  }
+
   async start(connection: SavedConnection): Promise<void> {
     if (!this.dataset) return;
     const names = { handle: crypto.randomUUID(), data: this.dataset.name, topic: this.topic.trim() };
@@ -41,15 +55,7 @@ class ProducerState {
     this.paused = false;
     this.producing.reset();
     this.pausing.reset();
-    const request = {
-      ...names,
-      kafka: accessTo(connection),
-      createTopic: this.createTopic,
-      partitions: (this.createTopic && this.partitions) || undefined,
-      rate: this.rate ?? undefined,
-      key: this.key || undefined,
-      compression: this.compression,
-    };
+    const request = { ...this.toRequest(connection), handle: names.handle };
     let hasBegun = false;
     const result = await this.producing.run(request, ({ type }) => {
       if (type !== 'progress' || hasBegun) return;

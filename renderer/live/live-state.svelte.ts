@@ -1,4 +1,5 @@
 import type { EngineEvent } from '../../app/api.ts';
+import type { Job } from '../commands/command-state.svelte.ts';
 import { Task } from '../engine/task.svelte.ts';
 import { modelState } from '../models/model-state.svelte.ts';
 import { workspace } from '../shell/workspace.svelte.ts';
@@ -39,6 +40,21 @@ class LiveState {
       await this.scoring.run({ ...liveOptions.toRequest(), handle: this.#handle }, note);
     }
     await this.#finish();
+  }
+
+  job(): Job {
+    return liveOptions.learns
+      ? { method: 'learn', request: learnOptions.toRequest() }
+      : { method: 'monitor', request: liveOptions.toRequest() };
+  }
+
+  /** After a run may have been renamed or deleted. */
+  async followRuns(): Promise<void> {
+    const runs = await this.listing.run({});
+    const isGone = (view: RunView | null): boolean => runs?.every(({ id }) => id !== view?.id) ?? false;
+    if (isGone(this.shown)) this.shown = null;
+    if (isGone(this.own)) this.own = null;
+    await this.shown?.describe();
   }
 
   open(id: number): void {

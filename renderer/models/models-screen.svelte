@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { commandState } from '../commands/command-state.svelte.ts';
   import EmptyState from '../components/empty-state.svelte';
   import Icon from '../components/icon.svelte';
   import ScreenHeader from '../components/screen-header.svelte';
@@ -7,6 +8,8 @@
   import { openModelFile, scoreLive } from '../shell/actions.ts';
   import { navigation } from '../shell/navigation.svelte.ts';
   import { workspace } from '../shell/workspace.svelte.ts';
+  import ThingButtons from '../workspace/thing-buttons.svelte';
+  import { modelThing } from '../workspace/things.ts';
   import ClusterTabs from './cluster-tabs.svelte';
   import ExportDialog from './export/export-dialog.svelte';
   import ModelReport from './model-report.svelte';
@@ -31,6 +34,16 @@
   </EmptyState>
 {:else}
   <ScreenHeader title={name} detail={report ? `predicts ${report.target ?? 'clusters'}` : ''}>
+    {#if info}<ThingButtons thing={modelThing(info)} />{/if}
+    {#if report && !report.stream}
+      <button
+        class="button"
+        title="The command that trains it again"
+        onclick={() => commandState.showModel(path)}
+      >
+        <Icon name="command" size={14} /> Copy as command
+      </button>
+    {/if}
     <button class="button" onclick={openModelFile}>Open a model</button>
     {#if report && !info}
       <button class="button" disabled={keeping.running} onclick={() => modelState.keep()}>

@@ -16,7 +16,7 @@ import { trainState } from '../train/train-state.svelte.ts';
 import { navigation } from './navigation.svelte.ts';
 import { workspace } from './workspace.svelte.ts';
 
-function selectDataset(dataset: DatasetInfo): void {
+export function selectDataset(dataset: DatasetInfo): void {
   const current = dataState.dataset;
   if (current?.name === dataset.name && current.importedAt === dataset.importedAt) return;
   dataState.select(dataset);
@@ -26,6 +26,11 @@ function selectDataset(dataset: DatasetInfo): void {
 
 export async function loadWorkspace(): Promise<void> {
   await workspace.refresh();
+  selectFirst();
+}
+
+/** Where nothing is selected. */
+export function selectFirst(): void {
   const [dataset] = workspace.datasets;
   const [model] = workspace.models;
   if (dataset && dataState.dataset === null) selectDataset(dataset);

@@ -1,5 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
+  import CommandDialog from '../commands/command-dialog.svelte';
+  import { commandState } from '../commands/command-state.svelte.ts';
   import TaskFailure from '../components/task-failure.svelte';
   import TaskProgress from '../components/task-progress.svelte';
   import DataScreen from '../data/data-screen.svelte';
@@ -22,7 +24,11 @@
   import ModelsScreen from '../models/models-screen.svelte';
   import TrainScreen from '../train/train-screen.svelte';
   import { trainState } from '../train/train-state.svelte.ts';
+  import { housekeeping } from '../workspace/housekeeping.svelte.ts';
+  import ThingDialog from '../workspace/thing-dialog.svelte';
+  import WorkspaceScreen from '../workspace/workspace-screen.svelte';
   import { loadWorkspace } from './actions.ts';
+  import { followWorkspace } from './follow-workspace.ts';
   import { navigation } from './navigation.svelte.ts';
   import Sidebar from './sidebar.svelte';
   import { workspace } from './workspace.svelte.ts';
@@ -33,6 +39,7 @@
     Models: ModelsScreen,
     Kafka: KafkaScreen,
     Live: LiveScreen,
+    Workspace: WorkspaceScreen,
   };
   const CurrentScreen = $derived(screens[navigation.screen]);
   const listing = $derived(
@@ -49,6 +56,7 @@
   });
 
   onMount(() => loadWorkspace().then(obeyDesktop));
+  onMount(followWorkspace);
 </script>
 
 <div class="app">
@@ -78,6 +86,12 @@
 {/if}
 {#if importState.asking}
   <ImportDialog draft={importState.asking.draft} onclose={importState.asking.finish} />
+{/if}
+{#if housekeeping.asking}
+  <ThingDialog {...housekeeping.asking} onclose={() => (housekeeping.asking = null)} />
+{/if}
+{#if commandState.writing}
+  <CommandDialog writing={commandState.writing} onclose={() => (commandState.writing = null)} />
 {/if}
 {#if fileChooser.asking?.to === 'open'}
   <OpenBrowser kind={fileChooser.asking.kind} onclose={fileChooser.asking.finish} />

@@ -27,6 +27,7 @@
     Models: 'models',
     Kafka: 'kafka',
     Live: 'live',
+    Workspace: 'folder',
   };
 
   const busy = $derived({
@@ -35,6 +36,7 @@
     Models: false,
     Kafka: producerState.producing.running,
     Live: liveState.monitoring.running,
+    Workspace: false,
   });
 
   const datasets = $derived(

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import CommandButton from '../commands/command-button.svelte';
   import EmptyState from '../components/empty-state.svelte';
   import ScreenHeader from '../components/screen-header.svelte';
   import Tabs from '../components/tabs.svelte';
@@ -58,6 +59,10 @@
   <form class="fill" onsubmit={submit}>
     <ScreenHeader title="Train" detail="Data set: {dataset.name}">
       {@render onSpark()}
+      <CommandButton
+        job={() => trainState.job()}
+        disabled={trainState.lacksTarget || !recipeState.isLoaded}
+      />
       <button
         class="button primary"
         disabled={trainState.lacksTarget || !recipeState.isLoaded || trainState.training.running}

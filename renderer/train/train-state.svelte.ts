@@ -3,6 +3,7 @@ import type { EngineEvent, RequestOf, Results } from '../../app/api.ts';
 import type { MetricName, Trial } from '../../app/model/trial.ts';
 import type { ColumnDecision } from '../../app/recipe/plan-types.ts';
 import type { SplitRule } from '../../app/recipe/split-rule.ts';
+import type { Job } from '../commands/command-state.svelte.ts';
 import { Task } from '../engine/task.svelte.ts';
 import { recipeState } from '../recipe/recipe-state.svelte.ts';
 import { LearnerForm } from './learner-form.svelte.ts';
@@ -87,15 +88,19 @@ class TrainState {
     void this.planning.run(this.#request());
   }
 
-  train(request?: RequestOf<'train'>): Promise<Results['train'] | null> {
-    const { form } = this;
+  train(given?: RequestOf<'train'>): Promise<Results['train'] | null> {
+    const { method, request } = given ? { method: 'train' as const, request: given } : this.job();
     this.#forgetTrials();
-    this.training = form.tunes && !request ? this.#tune : this.#train;
-    if (request) return this.#train.run(request);
+    this.training = method === 'tune' ? this.#tune : this.#train;
     const onEvent = (event: EngineEvent): void => this.#noteTrial(event);
+    return method === 'tune' ? this.#tune.run(request, onEvent) : this.#train.run(request, onEvent);
+  }
+
+  job(): Extract<Job, { method: 'train' | 'tune' }> {
+    const { form } = this;
     return form.tunes
-      ? this.#tune.run({ ...this.#request(), ...form.tuningChoices() }, onEvent)
-      : this.#train.run({ ...this.#request(), ...form.autoChoices() }, onEvent);
+      ? { method: 'tune', request: { ...this.#request(), ...form.tuningChoices() } }
+      : { method: 'train', request: { ...this.#request(), ...form.autoChoices() } };
   }
 
   #forgetTrials(): void {

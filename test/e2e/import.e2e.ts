@@ -6,7 +6,7 @@ import { riparian } from './command-line.ts';
 import { launchBrowser } from './launch-browser.ts';
 import { launchElectron } from './launch-electron.ts';
 import { type Launch, type RunningApp, scenario } from './running-app.ts';
-import { choose, confirm, press, typePath, waitForStat } from './steps.ts';
+import { choose, confirm, copyCommand, press, typePath, waitForStat } from './steps.ts';
 
 /** In Windows-1250, where ř is the byte that Windows-1252 takes for ø. */
 function writeSales(path: string) {
@@ -31,7 +31,7 @@ async function correctSales(app: RunningApp) {
   await page.getByText('The first rows do not tell').waitFor({ state: 'detached' });
   await page.getByLabel('Name', { exact: true }).fill('czech');
   assert.match(
-    await page.getByLabel('Command line').innerText(),
+    await copyCommand(page),
     /sales\.csv --name czech --encoding windows-1250 --date-order day-first$/,
   );
   await confirm(page, 'Import');

@@ -102,7 +102,7 @@ export function testLiveScenarios(launch: Launch) {
         '2',
       ]);
 
-      await press(page, 'Delete');
+      await page.getByRole('button', { name: /^Delete run/ }).click();
       await confirm(page, 'Delete');
       await page.getByText('No runs yet').waitFor();
     },

@@ -54,3 +54,12 @@ export async function typePath(page: Page, path: string) {
 export async function acceptPreview(page: Page, path: string) {
   if (hasType(path, 'data')) await confirm(page, 'Import');
 }
+
+export async function copyCommand(page: Page) {
+  await page.getByRole('button', { name: 'Copy as command' }).last().click();
+  const dialog = page.getByRole('dialog', { name: 'Copy as command' });
+  const command = await dialog.locator('code').innerText();
+  await dialog.getByRole('button', { name: 'Copy', exact: true }).click();
+  await dialog.waitFor({ state: 'detached' });
+  return command;
+}

@@ -1,10 +1,11 @@
 <script lang="ts">
-  import FormDialog from '../../components/form-dialog.svelte';
   import Icon from '../../components/icon.svelte';
   import Notice from '../../components/notice.svelte';
   import ScreenHeader from '../../components/screen-header.svelte';
   import { Task } from '../../engine/task.svelte.ts';
   import { countOf } from '../../format.ts';
+  import ThingButtons from '../../workspace/thing-buttons.svelte';
+  import { runThing } from '../../workspace/things.ts';
   import { liveState } from '../live-state.svelte.ts';
   import ExportDialog from './export-dialog.svelte';
   import type { RunView } from './run-view.svelte.ts';
@@ -16,11 +17,11 @@
 
   const { monitoring } = $derived(liveState);
   const exporting = new Task('exportRun');
-  const deleting = new Task('deleteRun');
-  let dialog = $state<'swap' | 'export' | 'delete' | null>(null);
+  let dialog = $state<'swap' | 'export' | null>(null);
 
   const isOwn = $derived(run === liveState.own);
   const isSteerable = $derived(isOwn && monitoring.running);
+  const name = $derived(run.details?.name ?? null);
   const status = $derived(run.details?.status);
   const stage = $derived.by(() => {
     if (isOwn && monitoring.cancelling) return monitoring.running ? 'Stopping' : 'Stopped';
@@ -31,18 +32,10 @@
     [run.details?.source, run.latest?.model ?? run.details?.model].filter(Boolean).join(' · '),
   );
 
-  async function remove(): Promise<boolean> {
-    await deleting.run({ run: run.id });
-    if (deleting.failure) return false;
-    await liveState.listing.run({});
-    liveState.shown = null;
-    return true;
-  }
-
   const close = (): null => (dialog = null);
 </script>
 
-<ScreenHeader title="Run {run.id}" {detail}>
+<ScreenHeader title={name ?? `Run ${run.id}`} {detail}>
   {#snippet lead()}
     <button
       class="icon-button back"
@@ -54,10 +47,9 @@
     </button>
   {/snippet}
   <span class="row stage {status}" role="status">{stage}</span>
+  <ThingButtons thing={runThing({ id: run.id, name })} canDelete={!isSteerable && status !== 'running'} />
   {#if isSteerable && monitoring === liveState.scoring}
     <button class="button" onclick={() => (dialog = 'swap')}>Swap model</button>
-  {:else if !isSteerable && status !== 'running'}
-    <button class="button" onclick={() => (dialog = 'delete')}>Delete</button>
   {/if}
   <button class="button" disabled={!run.latest} onclick={() => (dialog = 'export')}>Export</button>
   {#if isSteerable}
@@ -76,16 +68,6 @@
   <SwapDialog current={run.latest?.model ?? run.details?.model} onclose={close} />
 {:else if dialog === 'export'}
   <ExportDialog run={run.id} {exporting} onclose={close} />
-{:else if dialog === 'delete'}
-  <FormDialog
-    title="Delete run {run.id}?"
-    action="Delete"
-    failure={deleting.failure?.message}
-    onsubmit={remove}
-    onclose={close}
-  >
-    <p class="muted">Its windows, predictions and rejected messages are removed for good.</p>
-  </FormDialog>
 {/if}
 
 <style>

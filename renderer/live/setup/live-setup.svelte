@@ -1,6 +1,7 @@
 <!-- The form for a new run, beside the runs so far. -->
 <script lang="ts">
   import { onMount } from 'svelte';
+  import CommandButton from '../../commands/command-button.svelte';
   import EmptyState from '../../components/empty-state.svelte';
   import Notice from '../../components/notice.svelte';
   import ScreenHeader from '../../components/screen-header.svelte';
@@ -54,6 +55,7 @@
 {:else}
   <form class="fill" onsubmit={start}>
     <ScreenHeader title="Live" {detail}>
+      <CommandButton job={() => liveState.job()} />
       {#if monitoring.running}
         <button type="button" class="button" onclick={() => monitoring.cancel()}>Stop</button>
         {#if liveState.own}

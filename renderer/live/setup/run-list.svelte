@@ -7,7 +7,7 @@
 
   const COLUMNS: TableColumn<RunInfo>[] = [
     { title: 'Run', width: 64, sortBy: (run) => run.id },
-    { title: 'Source', sortBy: (run) => run.source },
+    { title: 'Source', sortBy: (run) => run.name ?? run.source },
     { title: 'Model', width: 140, sortBy: (run) => run.model },
     { title: 'Started', width: 112, sortBy: (run) => run.startedAt },
     { title: 'Rows', width: 92, numeric: true, sortBy: (run) => run.totals?.rows ?? 0 },
@@ -31,11 +31,11 @@
   onselect={({ id }) => (selectedId = id)}
   onopen={({ id }) => liveState.open(id)}
 >
-  {#snippet cells({ id, source, model, startedAt, status, totals }: RunInfo)}
+  {#snippet cells({ id, name, source, model, startedAt, status, totals }: RunInfo)}
     <td class="figures muted">{id}</td>
     <td title={source}>
       <span class="row">
-        <span class="truncate">{source}</span>
+        <span class="truncate">{name ?? source}</span>
         {#if status !== 'finished'}
           <span class="tag" class:running={status === 'running'} class:warning={status !== 'running'}>
             {status}

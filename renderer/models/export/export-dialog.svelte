@@ -1,9 +1,11 @@
 <script lang="ts">
   import type { ExportFormat } from '../../../app/export/formats.ts';
   import { FILE_TYPES } from '../../../preload/file-kinds.ts';
+  import CommandButton from '../../commands/command-button.svelte';
   import FormDialog from '../../components/form-dialog.svelte';
   import { Task } from '../../engine/task.svelte.ts';
   import { fileChooser } from '../../files/file-chooser.svelte.ts';
+  import { modelState } from '../model-state.svelte.ts';
   import ExportResult from './export-result.svelte';
   import { FORMAT_CHOICES } from './format-choices.ts';
 
@@ -18,11 +20,11 @@
 
   const exporting = new Task('exportModel');
   let format = $state<ExportFormat>('riparian');
+  const { kind } = $derived(FORMAT_CHOICES[format]);
+  const suggested = $derived(`${name.replace(/\.riparian$/i, '')}.${FILE_TYPES[kind].extensions[0]}`);
 
   /** The result takes the form's place, so the form never closes itself. */
   async function save(): Promise<boolean> {
-    const { kind } = FORMAT_CHOICES[format];
-    const suggested = `${name.replace(/\.riparian$/i, '')}.${FILE_TYPES[kind].extensions[0]}`;
     const out = await fileChooser.chooseSave(kind, suggested);
     if (out !== null) await exporting.run({ model: path, format, out });
     return false;
@@ -55,6 +57,14 @@
           <span class="muted small">{purpose}</span>
         </label>
       {/each}
+    </div>
+    <div>
+      <CommandButton
+        job={() => ({
+          method: 'exportModel',
+          request: { model: modelState.referenceTo(path), format, out: suggested },
+        })}
+      />
     </div>
   </FormDialog>
 {/if}
