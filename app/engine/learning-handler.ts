@@ -18,7 +18,7 @@ import { LearningCheckpoints, outputNames } from './learning-checkpoints.ts';
 import { stampOf } from './locate-data.ts';
 import { type LearningStart, resolveLearning } from './resolve-learning.ts';
 import { type Output, resolveOutput } from './resolve-output.ts';
-import { describeSource, StreamCall } from './stream-call.ts';
+import { describeStream, StreamCall } from './stream-call.ts';
 
 type Request = ValidRequest<'learn'>;
 
@@ -85,7 +85,7 @@ class LearningCall {
 
     const checkpoints = new LearningCheckpoints(context, trainer, writer.id, outputs);
     const write = (): Promise<void> =>
-      checkpoints.write(describeSource(request), replay && { ...replay, rows: replay.rows + live.arrived });
+      checkpoints.write(describeStream(request), replay && { ...replay, rows: replay.rows + live.arrived });
     const live = new LiveLearning(trainer, write, systemClock);
     const window = request.window ?? defaultWindow(request);
     const options = { ...request, window, run: writer.id, alerts: {} };

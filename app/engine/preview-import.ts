@@ -69,7 +69,12 @@ async function describeRows(
   preview.rejected = rejected.slice(0, SHOWN.rejected);
   const judged = judgeColumns(layout.columns, rows, readOptionsFor(context, plan, layout.columns));
   preview.columns = judged.map(({ name, kind, dateOrderIsGuess, missingWords, dateOrder, decimalMark }) => ({
-    ...{ name, kind, dateOrderIsGuess, missingWords, dateOrder, decimalMark },
+    name,
+    kind,
+    dateOrderIsGuess,
+    missingWords,
+    dateOrder,
+    decimalMark,
   }));
   preview.warnings.push(...spellingWarnings(judged));
   if (rows.length === 0) preview.fault = `No row at the start of ${layout.parts[0].file.name} can be read.`;

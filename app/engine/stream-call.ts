@@ -18,7 +18,7 @@ import { type ResolvedTable, resolveTable } from './resolve.ts';
 
 type Request = Pick<ValidRequest<'monitor'>, 'source' | 'kafka'>;
 
-export function describeSource({ source }: Request): string {
+export function describeStream({ source }: Request): string {
   if (source.type === 'replay')
     return `Replay of ${[source.data]
       .flat()
@@ -42,7 +42,7 @@ export class StreamCall {
 
   /** Enters the run in the history, under the name of its model, for as long as `work` takes. */
   async asRun<Result>(model: string, work: (writer: RunWriter) => Promise<Result>): Promise<Result> {
-    const writer = startRun(this.context.runs(), model, describeSource(this.request), retentionBytes());
+    const writer = startRun(this.context.runs(), model, describeStream(this.request), retentionBytes());
     try {
       const result = await work(writer);
       writer.finish('finished');
