@@ -5,6 +5,7 @@ import type { Selection } from '../../app/recipe/selection/types.ts';
 import { integerFrom, repeatedText, selection, text, threadsOption } from '../flags.ts';
 import { describeFeatures } from '../output/describe-features.ts';
 import { describeTraining } from '../output/describe-models.ts';
+import { addReadOptions, withRead } from '../read-flags.ts';
 import { runCommand } from '../run-command.ts';
 
 interface Flags {
@@ -31,8 +32,7 @@ function checkFlags({ keep, only, by, name, out, rows }: Flags, command: Command
 
 export function addFeaturesCommand(program: Command): void {
   const { rows, repeats } = requestSchemas.permutationImportance.shape;
-  program
-    .command('features')
+  addReadOptions(program.command('features'))
     .description("rank a model's columns, and retrain it on the best")
     .argument('<MODEL>', 'the model; with --target, DATA to rank without one', text)
     .addOption(
@@ -64,15 +64,25 @@ export function addFeaturesCommand(program: Command): void {
     .action((model: string, flags: Flags, command: Command) => {
       checkFlags(flags, command);
       const { target, data, repeats, keep, only, by, name, out, threads } = flags;
+      const { read } = withRead(flags);
+      if (Object.keys(read).length > 0 && (target ?? data) === undefined)
+        command.error('error: the flags for reading DATA need --target or --data.');
       return runCommand(command, async ({ call, show }) => {
         if (only) {
           const retrained = await call('retrainOnColumns', { model, columns: only, name, out, threads });
           return show({ retrained }, () => describeTraining(retrained));
         }
         if (target !== undefined)
-          return show(await call('rankColumns', { data: model, target, threads }), describeFeatures);
+          return show(await call('rankColumns', { data: model, read, target, threads }), describeFeatures);
         const rows = keep === undefined ? flags.rows : 'validation';
-        const permutation = await call('permutationImportance', { model, rows, data, repeats, threads });
+        const permutation = await call('permutationImportance', {
+          model,
+          rows,
+          data,
+          read,
+          repeats,
+          threads,
+        });
         if (data !== undefined) return show({ permutation }, describeFeatures);
         const ranking = await call('rankColumns', { model, threads });
         if (keep === undefined) return show({ permutation, ...ranking }, describeFeatures);
