@@ -1,16 +1,17 @@
 import assert from 'node:assert/strict';
-import { cpSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { test } from 'node:test';
 import Sqlite from 'better-sqlite3';
 import { migrate } from '../app/store/format-version.ts';
 import { testEngine } from './support/engine.ts';
 
-// Written by the first release. These files never change.
-const fixture = join(import.meta.dirname, 'fixtures', 'format-1');
+// Each was written by a release. These files never change.
+const fixtureOf = (format) => join(import.meta.dirname, 'fixtures', `format-${format}`);
 
 test('the first release’s workspace opens whole, with its run, and its model predicts as it did', async () => {
   const { call, workspace, path } = testEngine();
+  const fixture = fixtureOf(1);
   cpSync(join(fixture, 'workspace'), workspace, { recursive: true });
 
   const [dataset] = await call('listDatasets', {});
@@ -34,6 +35,30 @@ test('the first release’s workspace opens whole, with its run, and its model p
   await call('predict', { model: 'model', data: 'synthetic', out, id: 'id', probabilities: true });
   assert.equal(readFileSync(out, 'utf8'), readFileSync(join(fixture, 'predictions.csv'), 'utf8'));
   assert.equal((await call('train', { data: 'synthetic', target: 'y', trees: 2 })).classes, 3);
+});
+
+test('the second release’s workspace opens whole, and a model of each learner predicts as it did', async () => {
+  const { call, workspace, path } = testEngine();
+  const fixture = fixtureOf(2);
+  cpSync(join(fixture, 'workspace'), workspace, { recursive: true });
+
+  assert.deepEqual((await call('listDatasets', {}))[0].read, { missingWords: ['none'] });
+  const recipe = await call('readRecipe', { path: join(fixture, 'recipe.json') });
+  assert.deepEqual([recipe.steps.length, await call('loadRecipe', { data: 'synthetic' })], [12, recipe]);
+  assert.partialDeepStrictEqual(await call('describeRun', { run: 1 }), {
+    name: 'first',
+    totals: { rows: 80 },
+  });
+  assert.equal((await call('describeModel', { model: 'streamed' })).learner, 'sgd');
+
+  const files = readdirSync(join(fixture, 'predictions'));
+  assert.equal(files.length, 9);
+  for (const file of files) {
+    const out = path();
+    await call('predict', { model: basename(file, '.csv'), data: 'synthetic', out });
+    assert.equal(readFileSync(out, 'utf8'), readFileSync(join(fixture, 'predictions', file), 'utf8'), file);
+  }
+  assert.equal((await call('train', { data: 'synthetic', recipe, trees: 2 })).classes, 3);
 });
 
 test('migrations run once each, in order, and one that fails changes nothing', () => {
