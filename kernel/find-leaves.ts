@@ -1,6 +1,6 @@
 /**
  * Sends a batch of rows down a tree, all the rows of a node through its split together. A node is then
- * read once for the batch, and no step waits on the one before it. app/learn/forest/tree.ts has the
+ * read once for the batch, and no step waits on the one before it. app/learn/trees/tree.ts has the
  * layout of a tree, and the plain way down one.
  *
  * A split reads its rows from one list and writes them to another, left rows from the front and right

@@ -9,7 +9,7 @@ import {
   RIGHT_CHILD,
   type Tree,
   TYPE_BITS,
-} from '../learn/forest/tree.ts';
+} from '../learn/trees/tree.ts';
 import type { Model } from '../model/model.ts';
 import { MISSING_CODE } from '../recipe/recipe.ts';
 import { splitWords } from './split-words.ts';

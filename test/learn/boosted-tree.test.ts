@@ -9,7 +9,7 @@ import { TreeGrower } from '../../app/learn/boosting/grow-tree.ts';
 import { singleSource } from '../../app/learn/boosting/source.ts';
 import { TreeSample } from '../../app/learn/boosting/tree-sample.ts';
 import * as tuning from '../../app/learn/boosting/tuning.ts';
-import { goesLeft, LEAF, nextNode, RIGHT_CHILD } from '../../app/learn/forest/tree.ts';
+import { goesLeft, LEAF, nextNode, RIGHT_CHILD } from '../../app/learn/trees/tree.ts';
 import { createMatrix } from '../../app/recipe/feature-matrix.ts';
 
 const KINDS = ['number', 'level', 'rate', 'number', 'level', 'size'];

@@ -6,8 +6,8 @@ import { Bag, chooseBagging, mostRowsPerTree } from '../../app/learn/forest/bagg
 import { ForestScorer } from '../../app/learn/forest/forest-scorer.ts';
 import { PlainScorer } from '../../app/learn/forest/plain-scorer.ts';
 import { PowerTable } from '../../app/learn/forest/power-table.ts';
-import { addVotes, findLeaf, goesLeft, isSoundTree } from '../../app/learn/forest/tree.ts';
-import { TreeWriter } from '../../app/learn/forest/tree-writer.ts';
+import { addVotes, findLeaf, goesLeft, isSoundTree } from '../../app/learn/trees/tree.ts';
+import { TreeWriter } from '../../app/learn/trees/tree-writer.ts';
 import { readModelFile } from '../../app/model/model-file.ts';
 import { featureShapes, rowStride } from '../../app/recipe/recipe.ts';
 import { makeRows, testEngine } from '../support/engine.ts';

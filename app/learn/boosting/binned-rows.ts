@@ -2,7 +2,7 @@ import { sum } from '../../common/arrays.ts';
 import { Kernel } from '../../common/kernel.ts';
 import type { Checkpoint } from '../../common/worker-job.ts';
 import { type FeatureMatrix, gatherRows } from '../../recipe/feature-matrix.ts';
-import type { Tree } from '../forest/tree.ts';
+import type { Tree } from '../trees/tree.ts';
 import { BATCH_ROWS, WALK_REGIONS, walkBatch, type WalkRegion } from './batch-walk.ts';
 import type { Binning, Input } from './inputs.ts';
 import { foldOf } from './rates.ts';

@@ -6,8 +6,8 @@
 import { range } from '../../common/arrays.ts';
 import { deriveSeed, Random } from '../../common/random.ts';
 import type { Checkpoint, WorkerJob } from '../../common/worker-job.ts';
-import type { Tree } from '../forest/tree.ts';
 import type { TrainingSet } from '../learner.ts';
+import type { Tree } from '../trees/tree.ts';
 import { BinnedRows } from './binned-rows.ts';
 import { type BoostedTree, type GrowthRules, TreeGrower } from './grow-tree.ts';
 import type { Input } from './inputs.ts';

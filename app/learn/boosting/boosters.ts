@@ -4,7 +4,7 @@
  * Each class has a booster, but that the first of two classes needs none.
  */
 import type { Classifier } from '../learner.ts';
-import type { Tree } from '../forest/tree.ts';
+import type { Tree } from '../trees/tree.ts';
 import type { Source } from './source.ts';
 
 export interface StoredBooster {

@@ -1,6 +1,6 @@
 import type { Checkpoint } from '../../common/worker-job.ts';
-import type { Tree } from '../forest/tree.ts';
-import { TreeWriter } from '../forest/tree-writer.ts';
+import type { Tree } from '../trees/tree.ts';
+import { TreeWriter } from '../trees/tree-writer.ts';
 import { TREE_WORDS_PER_LEAF } from './binned-rows.ts';
 import { type Split, SplitChooser, type Sums } from './choose-split.ts';
 import type { TreeSample } from './tree-sample.ts';

@@ -1,7 +1,7 @@
 import { positionOfLargest } from '../../common/arrays.ts';
 import { rowStride } from '../../recipe/recipe.ts';
-import { findLeaf } from '../forest/tree.ts';
 import type { Classifier, PredictionVisitor, Scorer } from '../learner.ts';
+import { findLeaf } from '../trees/tree.ts';
 import { asValues, type Booster, type BoostingSettings, readBoosters } from './boosters.ts';
 import { keyOf } from './source.ts';
 

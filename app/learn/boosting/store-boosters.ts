@@ -1,7 +1,7 @@
 import { sharedArray, sum } from '../../common/arrays.ts';
 import type { FeatureShape } from '../../recipe/recipe.ts';
-import { endsInSoundLeaves, type Tree } from '../forest/tree.ts';
 import type { Classifier } from '../learner.ts';
+import { endsInSoundLeaves, type Tree } from '../trees/tree.ts';
 import {
   asValues,
   type Booster,

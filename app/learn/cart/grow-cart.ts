@@ -3,9 +3,9 @@ import { DecisionTreeClassifier, type TreeNode } from 'ml-cart';
 import { range } from '../../common/arrays.ts';
 import type { WorkerJob } from '../../common/worker-job.ts';
 import { rowsFrom } from '../../recipe/feature-matrix.ts';
-import type { Tree } from '../forest/tree.ts';
-import { TreeWriter } from '../forest/tree-writer.ts';
+import type { Tree } from '../trees/tree.ts';
 import type { TrainingSet } from '../learner.ts';
+import { TreeWriter } from '../trees/tree-writer.ts';
 import { inputFeatures } from './inputs.ts';
 
 const NO_PARENT = -1;

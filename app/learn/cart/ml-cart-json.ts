@@ -2,8 +2,8 @@
 import { UserError } from '../../common/errors.ts';
 import { featureShapes, MISSING_CODE, type Part, type Recipe } from '../../recipe/recipe.ts';
 import { type ForestSettings, VoteCounter } from '../forest/probabilities.ts';
-import { addVotes, LEAF, nextNode, RANGE, RIGHT_CHILD, TYPE_BITS } from '../forest/tree.ts';
 import type { Classifier } from '../learner.ts';
+import { addVotes, LEAF, nextNode, RANGE, RIGHT_CHILD, TYPE_BITS } from '../trees/tree.ts';
 import { inputFeatures } from './inputs.ts';
 
 type JsonNode =

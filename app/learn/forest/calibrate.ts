@@ -1,7 +1,7 @@
 import { sum } from '../../common/arrays.ts';
+import { addVotes } from '../trees/tree.ts';
 import { type GrownTree, IN_BAG } from './grow-job.ts';
 import type { Calibration } from './probabilities.ts';
-import { addVotes } from './tree.ts';
 
 /** With too few out-of-bag rows, as for a single tree, the votes stand nearly as they are. */
 export const UNCALIBRATED: Calibration = { power: 1, priorShare: 0.01 };

@@ -6,11 +6,11 @@
  * the way of a level with no lean.
  */
 import type { Random } from '../../common/random.ts';
+import type { TreeWriter } from '../trees/tree-writer.ts';
 import { BUCKETS, type BucketScan, SLOTS } from './bucket-scan.ts';
 import type { NodeRows } from './node-rows.ts';
 import { NO_SPLIT, type Splitter } from './splitter.ts';
 import type { TreeRows } from './tree-rows.ts';
-import type { TreeWriter } from './tree-writer.ts';
 import { LEAN_SMOOTHING, LONE_ROWS_AS_UNSEEN } from './tuning.ts';
 
 const CODES = 65_536;

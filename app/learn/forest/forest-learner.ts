@@ -7,12 +7,12 @@ import { collectJob } from '../../common/worker-pool.ts';
 import { spreadSample } from '../../profile/row-sample.ts';
 import { weighClasses } from '../class-weights.ts';
 import type { Classifier, Fit, Learner, LearnerOptions, TrainingSet } from '../learner.ts';
+import { isSoundTree } from '../trees/tree.ts';
 import { chooseBagging, mostRowsPerTree } from './bagging.ts';
 import { calibrate } from './calibrate.ts';
 import { ForestScorer } from './forest-scorer.ts';
 import { type GrownTree, growTreeJob } from './grow-job.ts';
 import type { ForestSettings } from './probabilities.ts';
-import { isSoundTree } from './tree.ts';
 import { DEFAULT_TREES, FEATURES_PER_ROOT, MANY_ROWS } from './tuning.ts';
 
 /** Enough to fit the two numbers of a calibration. */

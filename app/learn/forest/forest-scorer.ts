@@ -3,8 +3,8 @@ import { Kernel } from '../../common/kernel.ts';
 import type { Checkpoint } from '../../common/worker-job.ts';
 import { rowStride } from '../../recipe/recipe.ts';
 import type { PredictionVisitor, Scorer } from '../learner.ts';
+import type { Tree } from '../trees/tree.ts';
 import { type ForestSettings, VoteCounter } from './probabilities.ts';
-import type { Tree } from './tree.ts';
 
 /** Not a power of two, at which the columns of a batch would compete for the same cache lines. */
 const MOST_BATCH_ROWS = 32_800;

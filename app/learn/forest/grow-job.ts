@@ -2,9 +2,9 @@ import { deriveSeed, Random } from '../../common/random.ts';
 import type { WorkerJob } from '../../common/worker-job.ts';
 import { codesOf } from '../../recipe/feature-matrix.ts';
 import type { TrainingSet } from '../learner.ts';
+import { findLeaf, type Tree } from '../trees/tree.ts';
 import { Bag, type Bagging, mostRowsPerTree } from './bagging.ts';
 import { GrowingTools, type GrowthRules, TreeGrower } from './grow-tree.ts';
-import { findLeaf, type Tree } from './tree.ts';
 import { TreeRows } from './tree-rows.ts';
 
 export const IN_BAG = -1;

@@ -9,15 +9,15 @@
 import type { Random } from '../../common/random.ts';
 import type { Checkpoint } from '../../common/worker-job.ts';
 import type { FeatureShape } from '../../recipe/recipe.ts';
+import type { Tree } from '../trees/tree.ts';
+import { TreeWriter } from '../trees/tree-writer.ts';
 import { BucketScan, SLOTS } from './bucket-scan.ts';
 import { CategorySplitter } from './category-split.ts';
 import { FeaturePicker } from './feature-picker.ts';
 import { NodeRows } from './node-rows.ts';
 import { NumberSplitter } from './number-split.ts';
 import { NO_SPLIT, type Splitter } from './splitter.ts';
-import type { Tree } from './tree.ts';
 import type { TreeRows } from './tree-rows.ts';
-import { TreeWriter } from './tree-writer.ts';
 import * as tuning from './tuning.ts';
 
 export interface GrowthRules {

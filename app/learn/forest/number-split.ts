@@ -4,11 +4,11 @@
  */
 import type { Random } from '../../common/random.ts';
 import { MISSING_CODE } from '../../recipe/recipe.ts';
+import type { TreeWriter } from '../trees/tree-writer.ts';
 import { BUCKETS, type BucketScan, SLOTS } from './bucket-scan.ts';
 import type { NodeRows } from './node-rows.ts';
 import type { Splitter } from './splitter.ts';
 import type { TreeRows } from './tree-rows.ts';
-import type { TreeWriter } from './tree-writer.ts';
 
 const HIGHEST_CODE = 0xffff;
 /** Marks a cut that leaves missing values on the high side. */

@@ -1,7 +1,7 @@
 import { rowStride } from '../../recipe/recipe.ts';
 import type { PredictionVisitor, Scorer } from '../learner.ts';
+import { addVotes, findLeaf, type Tree } from '../trees/tree.ts';
 import { type ForestSettings, VoteCounter } from './probabilities.ts';
-import { addVotes, findLeaf, type Tree } from './tree.ts';
 
 /** Walks each row down each tree. It is the reference for the fast scorer. */
 export class PlainScorer implements Scorer {

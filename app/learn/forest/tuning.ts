@@ -42,7 +42,3 @@ export const LONE_ROWS_AS_UNSEEN = 0.5;
 /** A node with so many rows outside its largest class, and such a share, is split even without a gain. */
 export const MIXED_ROWS = 16;
 export const MIXED_SHARE = 0.2;
-
-/** In a leaf of more classes than this, those far rarer than its largest are dropped: they only slow scoring. */
-export const CLASSES_ALWAYS_KEPT = 3;
-export const STRAY_CLASS_SHARE = 0.01;

@@ -1,8 +1,8 @@
 import { type BoostingSettings, readBoosters } from '../../../learn/boosting/boosters.ts';
 import { SUREST } from '../../../learn/boosting/plain-scorer.ts';
 import type { Source } from '../../../learn/boosting/source.ts';
-import { LEAF, TYPE_BITS } from '../../../learn/forest/tree.ts';
 import type { Classifier } from '../../../learn/learner.ts';
+import { LEAF, TYPE_BITS } from '../../../learn/trees/tree.ts';
 import { joinArrays } from '../file-size.ts';
 import { addAt, upTo } from '../graph/lists.ts';
 import { constant, type Tensor } from '../graph/tensor.ts';

@@ -1,6 +1,6 @@
 import { sum } from '../../../common/arrays.ts';
 import type { ForestSettings } from '../../../learn/forest/probabilities.ts';
-import { nextNode } from '../../../learn/forest/tree.ts';
+import { nextNode } from '../../../learn/trees/tree.ts';
 import { addAt, filled } from '../graph/lists.ts';
 import { constant } from '../graph/tensor.ts';
 import { ENTRIES_PER_CELL } from '../limits.ts';

@@ -3,6 +3,7 @@
  * would need a float for each level of a set, and a tree for each class. A walker is one row in one tree, numbered
  * row × trees + tree. In each turn, those that are not yet in a leaf take one step.
  */
+import { range } from '../../../common/arrays.ts';
 import {
   BITSET,
   isLeaf,
@@ -15,8 +16,7 @@ import {
   SET_START,
   type Tree,
   TYPE_BITS,
-} from '../../../learn/forest/tree.ts';
-import { range } from '../../../common/arrays.ts';
+} from '../../../learn/trees/tree.ts';
 import { joinArrays } from '../file-size.ts';
 import { amend, any, positionsOf, putAt, upTo } from '../graph/lists.ts';
 import { repeatWhile } from '../graph/loops.ts';

@@ -11,10 +11,13 @@ import {
   type Tree,
   TYPE_BITS,
 } from './tree.ts';
-import { CLASSES_ALWAYS_KEPT, STRAY_CLASS_SHARE } from './tuning.ts';
 
 /** A bitset is quicker to test than a list, so it may take this many more words. */
 const BITSET_SLACK_WORDS = 2;
+
+/** In a leaf of more classes than this, those far rarer than its largest are dropped: they only slow scoring. */
+const CLASSES_ALWAYS_KEPT = 3;
+const STRAY_CLASS_SHARE = 0.01;
 
 /** Writes the nodes of a tree, parents first and left before right. */
 export class TreeWriter {
