@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { app } from 'electron';
 import { toFailure } from '../app/common/errors.ts';
+import { APP_ID } from '../packaging/identity.ts';
 import { Desktop } from './desktop.ts';
 import { type LaunchRequest, readLaunchRequest } from './launch-request.ts';
 import { claimInstance, onLaunch } from './launches.ts';
@@ -28,6 +29,8 @@ function start(request: LaunchRequest): Desktop {
   );
   lockDown();
   servePage(join(__dirname, '../renderer'));
+  // Windows shows an app's notifications only under the id of its shortcut.
+  if (process.platform === 'win32' && app.isPackaged) app.setAppUserModelId(APP_ID);
   app.setAboutPanelOptions({ applicationName: 'Riparian', applicationVersion: app.getVersion() });
   const window = createWindow(join(__dirname, '../preload/index.cjs'), settings);
   const engineScript = join(__dirname, 'engine-process.cjs');
