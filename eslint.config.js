@@ -56,7 +56,7 @@ function engineFolder(folder, allowed) {
 }
 
 export default defineConfig(
-  globalIgnores(['**/*.generated.ts', 'out/', '.cache/', 'test-results/']),
+  globalIgnores(['**/*.generated.ts', 'out/', 'release/', '.cache/', 'test-results/']),
   js.configs.recommended,
   typescript.configs.recommended,
   svelte.configs.recommended,
@@ -80,6 +80,26 @@ export default defineConfig(
     files: ['**/*.ts', '**/*.svelte'],
     ignores: ['test/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+
+  // See docs/security.md.
+  {
+    files: ['main/**'],
+    ignores: ['main/trusted-ipc.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          name: 'electron',
+          importNames: ['ipcMain'],
+          message: 'Use handleFromPage, which checks the sender.',
+        },
+      ],
+      'no-restricted-properties': [
+        'error',
+        { property: 'openExternal', message: 'Riparian opens no links.' },
+      ],
+    },
   },
 
   restrictImports('app/**', [NO_ELECTRON, NO_FRONT_END]),

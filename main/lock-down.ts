@@ -1,9 +1,10 @@
 import { app, session } from 'electron';
 
-/** The page needs no permission, no other address and no other window, so it gets none. */
+/** The page needs no permission, no download, no other address and no other window, so it gets none. */
 export function lockDown(): void {
   session.defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
   session.defaultSession.setPermissionCheckHandler(() => false);
+  session.defaultSession.on('will-download', (event) => event.preventDefault());
   // The spell checker would download its dictionaries.
   session.defaultSession.setSpellCheckerLanguages([]);
 

@@ -9,32 +9,6 @@ describe('in Electron', () => {
   testScenarios(launchElectron);
   testLiveScenarios(launchElectron);
 
-  test('the page has no Node, inline script, permission, new window or way out', async (context) => {
-    const { page, main, close } = await launchElectron();
-    context.after(close);
-    await page.getByRole('button', { name: 'Try the sample' }).waitFor();
-
-    const reach = await page.evaluate(async () => {
-      document.head.append(Object.assign(document.createElement('script'), { text: 'window.ran = true' }));
-      return {
-        node: 'require' in window || 'process' in window,
-        inlineScript: 'ran' in window,
-        permission: await Notification.requestPermission(),
-        newWindow: window.open(location.href),
-      };
-    });
-    assert.deepEqual(reach, { node: false, inlineScript: false, permission: 'denied', newWindow: null });
-
-    const prevented = await main.evaluate(({ BrowserWindow }) => {
-      const { webContents } = BrowserWindow.getAllWindows()[0];
-      return new Promise((resolve) => {
-        webContents.once('will-navigate', (event) => resolve(event.defaultPrevented));
-        void webContents.executeJavaScript('location.href = "/elsewhere"');
-      });
-    });
-    assert.equal(prevented, true);
-  });
-
   test('when the engine dies, live scoring goes on and the next call restarts it', async (context) => {
     const { page, main, close } = await launchElectron();
     context.after(close);

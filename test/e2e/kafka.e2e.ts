@@ -6,6 +6,7 @@ import { after, describe } from 'node:test';
 import { startBroker } from '../../scripts/kafka/start-broker.ts';
 import { trainOnTickets } from './command-line.ts';
 import { dataFile } from './environment.ts';
+import { testHostileText } from './hostile-text.ts';
 import { beginConnection, filesHolding, saveSaslConnection, testConnection } from './kafka-steps.ts';
 import { launchBrowser } from './launch-browser.ts';
 import { launchElectron } from './launch-electron.ts';
@@ -105,6 +106,7 @@ function testStreaming(launch: Launch, topic: string, wordsOnSecrets: RegExp) {
 
 describe('in Chromium', () => {
   testStreaming(launchBrowser, 'browser-tickets', /kept in this page’s memory/);
+  testHostileText(broker.address);
 });
 
 describe('in Electron', () => {
