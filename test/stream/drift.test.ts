@@ -207,3 +207,9 @@ test('there is no report before the first row, and an empty window repeats the l
   assert.deepEqual([report.rows, report.columns.length], [1, 9]);
   assert.equal(tracker.closeWindow(), report);
 });
+
+test('the training file, replayed, has not drifted', async () => {
+  const rows = makeRows(3000, 77, syntheticRow);
+  const replayed = await train(rows, { trees: 3 });
+  assert.deepEqual(replay(replayed, score(replayed, rows), 1000).flatMap(named), []);
+});

@@ -6,12 +6,14 @@ import { BINS, LEAST_BIN_SHARE, RARE_LEVEL_ROWS } from './thresholds.ts';
 
 export const MISSING_BIN = 0;
 /** Unseen and rare levels. It stays empty for a number. */
-const RARE_BIN = 1;
+export const RARE_BIN = 1;
 
 export interface Bins {
   binOfCode: Uint8Array;
   /** By bin, what fresh rows from the source of the training rows would look like. */
   expected: number[];
+  /** By bin, the training rows themselves, which have fewer rare levels than fresh ones. */
+  replayed: number[];
 }
 
 /** `counts` are training rows by code. */
@@ -19,7 +21,7 @@ export function numberBins(counts: number[]): Bins {
   const bins = startBins(counts);
   const codes = range(counts.length).filter((code) => code !== MISSING_CODE);
   addBins(bins, codes, counts, BINS.number);
-  return bins;
+  return { ...bins, replayed: bins.expected };
 }
 
 /**
@@ -41,10 +43,12 @@ export function categoryBins(counts: number[], levels: string[]): Bins {
     compareText(levels[left - FIRST_LEVEL_CODE], levels[right - FIRST_LEVEL_CODE]),
   );
   addBins(bins, common, commonCounts, BINS.category, sum(counts));
-  return bins;
+  const replayed = bins.expected.map(() => 0);
+  counts.forEach((count, code) => (replayed[bins.binOfCode[code]] += count));
+  return { ...bins, replayed };
 }
 
-function startBins(counts: number[]): Bins {
+function startBins(counts: number[]): Omit<Bins, 'replayed'> {
   const binOfCode = new Uint8Array(counts.length).fill(RARE_BIN);
   binOfCode[MISSING_CODE] = MISSING_BIN;
   return { binOfCode, expected: [counts[MISSING_CODE], 0] };
@@ -52,7 +56,7 @@ function startBins(counts: number[]): Bins {
 
 /** Cuts `codes`, in their order, into bins of about equal rows. A frequent code gets a bin to itself. */
 function addBins(
-  { binOfCode, expected }: Bins,
+  { binOfCode, expected }: Omit<Bins, 'replayed'>,
   codes: number[],
   counts: number[],
   wanted: number,

@@ -1,5 +1,6 @@
+import { sum } from '../../common/arrays.ts';
 import { OTHER_CODE } from '../../recipe/recipe.ts';
-import { type Bins, MISSING_BIN } from './bins.ts';
+import { type Bins, MISSING_BIN, RARE_BIN } from './bins.ts';
 import { difference } from './difference.ts';
 import { DRIFT, POOLED_ROWS } from './thresholds.ts';
 import type { Drift } from './types.ts';
@@ -14,7 +15,8 @@ export interface FeatureDrift extends Drift {
 /** Counts one feature's recent rows: the open window's, made up to `POOLED_ROWS` with earlier ones. */
 export class FeatureWatch {
   private readonly binOfCode: Uint8Array;
-  private readonly expected: Float64Array;
+  private readonly expected: number[];
+  private readonly replayed: number[];
   private readonly counts: Float64Array;
   /** A ring, with the oldest code at `next` once it is full. */
   private readonly latestCodes = new Uint16Array(POOLED_ROWS);
@@ -24,9 +26,10 @@ export class FeatureWatch {
   private windowRows = 0;
   private drifted = false;
 
-  constructor({ binOfCode, expected }: Bins) {
+  constructor({ binOfCode, expected, replayed }: Bins) {
     this.binOfCode = binOfCode;
-    this.expected = Float64Array.from(expected);
+    this.expected = expected;
+    this.replayed = replayed;
     this.counts = new Float64Array(expected.length);
   }
 
@@ -41,7 +44,7 @@ export class FeatureWatch {
 
   closeWindow(): FeatureDrift {
     const { rows, otherRows, counts } = this;
-    const { distance, deviations } = difference(this.expected, counts);
+    const { distance, deviations } = difference(this.nearestMixture(), counts);
     const standard = this.drifted ? DRIFT.keep : DRIFT.raise;
     const score = deviations >= standard.deviations ? distance : 0;
     this.drifted = score >= standard.size;
@@ -55,6 +58,16 @@ export class FeatureWatch {
   clear(): void {
     this.counts.fill(0);
     this.rows = this.otherRows = this.windowRows = 0;
+  }
+
+  /** A stream may hold training rows, as a replay of the training file does. Its rare levels tell how many. */
+  private nearestMixture(): number[] {
+    const { expected, replayed, counts, rows } = this;
+    const gap = expected[RARE_BIN] - replayed[RARE_BIN];
+    const shortfall = expected[RARE_BIN] - (counts[RARE_BIN] / rows) * sum(expected);
+    if (!(gap > 0 && shortfall > 0)) return expected;
+    const share = Math.min(1, shortfall / gap);
+    return expected.map((fresh, bin) => (1 - share) * fresh + share * replayed[bin]);
   }
 
   private count(code: number, change: number): void {
