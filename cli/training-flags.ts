@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { requestSchemas, type RequestOf } from '../app/api.ts';
 import { findsClusters } from '../app/model/model.ts';
 import { METRIC_NAMES, type MetricName } from '../app/model/trial.ts';
-import { ABSENT, findColumn } from '../app/recipe/match-columns.ts';
+import { ABSENT, findColumn } from '../app/recipe/find-column.ts';
 import type { SplitRule } from '../app/recipe/split-rule.ts';
 import { integer, integerFrom, repeatedText, selection, text, threadsOption } from './flags.ts';
 import { addReadOptions, withRead } from './read-flags.ts';

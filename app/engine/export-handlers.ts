@@ -26,7 +26,7 @@ export const exportHandlers: Handlers<'exportModel' | 'importModel'> = {
     }
     const modelPath = await resolveModelPath(context, source);
     const model = await readModelFile(modelPath);
-    const output = await resolveOutput(context, out, [source, modelPath]);
+    const output = await resolveOutput(context, out, format, [source, modelPath]);
     const { signal } = context;
     const job = { model, modelName: nameOf(context, source, modelPath), fileName: basename(out), signal };
     throwIfCancelled(signal);

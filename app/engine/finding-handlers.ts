@@ -20,9 +20,10 @@ async function findingsOf(context: CallContext, dataset: StoredDataset, target?:
 async function prepareExport(
   { data, target, out }: ValidRequest<'exportProfile'>,
   context: CallContext,
+  format: 'recipe' | 'html',
 ): Promise<{ dataset: StoredDataset; findings: Findings; output: Output }> {
   const dataset = await resolveDataset(context, data);
-  const output = await resolveOutput(context, out, [data, dataset.info.source]);
+  const output = await resolveOutput(context, out, format, [data, dataset.info.source]);
   return { dataset, output, findings: await findingsOf(context, dataset, target) };
 }
 
@@ -31,14 +32,14 @@ export const findingHandlers: Handlers<'listFindings' | 'exportRemedies' | 'expo
     findingsOf(context, await resolveDataset(context, data), target),
 
   async exportRemedies(request, context) {
-    const { findings, output } = await prepareExport(request, context);
+    const { findings, output } = await prepareExport(request, context, 'recipe');
     const recipe = remedyRecipe(findings, request.all);
     await output.write((path) => writeRecipeFile(path, recipe));
     return { ...findings, recipe: { path: output.location, steps: recipe.steps.length } };
   },
 
   async exportProfile(request, context) {
-    const { dataset, findings, output } = await prepareExport(request, context);
+    const { dataset, findings, output } = await prepareExport(request, context, 'html');
     const report = profileReport(dataset.info, await resolveProfile(context, dataset), findings);
     await output.write((path) => writePage(path, report));
     return { path: output.location };

@@ -64,7 +64,8 @@ class LearningCall {
     ];
     const names = out === undefined ? null : outputNames(out, this.learners);
     const outputs =
-      names && (await Promise.all(names.map((name) => resolveOutput(this.outlasting(), name, inputs))));
+      names &&
+      (await Promise.all(names.map((name) => resolveOutput(this.outlasting(), name, 'riparian', inputs))));
     return this.stream.asRun(this.learners.join(', '), (writer) => this.learn(writer, outputs));
   }
 

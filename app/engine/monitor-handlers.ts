@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { ValidRequest } from '../api.ts';
 import { UserError } from '../common/errors.ts';
+import { absentImportanceWarnings } from '../model/absent-importance.ts';
 import { adaptSpelling, adaptToStart } from '../model/adapt-spelling.ts';
 import { requireTarget } from '../model/evaluate-table.ts';
 import { readModelFile } from '../model/model-file.ts';
@@ -92,6 +93,7 @@ class MonitorCall {
   private checkColumns({ model }: LiveModel, { columns }: StreamSource): void {
     if (!columns) return;
     matchColumns(model.recipe, columns).warnings.forEach(this.context.onWarning);
+    absentImportanceWarnings(model, columns).forEach(this.context.onWarning);
     if (this.request.key !== undefined) requireColumn(columns, this.request.key);
   }
 

@@ -14,7 +14,7 @@ async function writeOut(
   out: string,
   inputs: string[],
 ): Promise<string> {
-  const output = await resolveOutput(context, out, inputs);
+  const output = await resolveOutput(context, out, 'recipe', inputs);
   await output.write((path) => writeRecipeFile(path, recipe));
   return output.location;
 }

@@ -10,7 +10,7 @@ import { type LearnerSettings, settingSchemas } from '../learn/settings.ts';
 import { findsClusters, learnerNamed, type Model } from '../model/model.ts';
 import { readModelFile } from '../model/model-file.ts';
 import type { StreamProgress } from '../model/summary.ts';
-import { ABSENT, findColumn } from '../recipe/match-columns.ts';
+import { ABSENT, findColumn } from '../recipe/find-column.ts';
 import { NO_TARGET } from '../recipe/plan-clustering.ts';
 import { isRowStep } from '../recipe/steps/row-steps.ts';
 import type { StreamChoices } from '../stream/learning/fit-first-rows.ts';

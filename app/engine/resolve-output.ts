@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { statSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { DataSource } from '../api/fields.ts';
@@ -7,20 +6,14 @@ import { checkWritable, holding } from '../common/atomic-file.ts';
 import { UserError } from '../common/errors.ts';
 import { isCloudStorage, isRemote, withoutSecrets } from '../remote/location.ts';
 import type { CallContext } from './call-context.ts';
-import { kindAt } from './look-up.ts';
+import { identity, kindAt } from './look-up.ts';
+import { misnamedWarnings, type OutputFormat, refuseOtherKind } from './output-format.ts';
 
 export interface Output {
   /** A full path or a URL. */
   location: string;
   /** Has `writeFile` write a local file, and sees to it that the file ends up at the location. */
   write<T>(writeFile: (path: string) => Promise<T>): Promise<T>;
-}
-
-/** The same for every name of one file. */
-function identity(location: string): string {
-  if (kindAt(location) !== 'file') return location;
-  const { dev, ino } = statSync(location, { bigint: true });
-  return `${dev}:${ino}`;
 }
 
 /** The file is written in the workspace first, and stays there if it cannot be uploaded. */
@@ -48,16 +41,19 @@ async function cloudOutput(context: CallContext, location: string): Promise<Outp
   };
 }
 
-/** Where to write. It fails now, rather than after long work, if that is unwritable or one of the `inputs`. */
+/** Where to write. It fails now, rather than after long work, if that is unwritable, another kind of file or one of the `inputs`. */
 export async function resolveOutput(
   context: CallContext,
   out: string,
+  format: OutputFormat,
   inputs: (DataSource | undefined)[],
 ): Promise<Output> {
   const isInput = inputs.flat().some((input) => input !== undefined && identity(input) === identity(out));
   if (isInput && (isRemote(out) || kindAt(out) === 'file')) {
     throw new UserError(`${withoutSecrets(out)} is an input of this job. Write to another file.`);
   }
+  await refuseOtherKind(out, format);
+  misnamedWarnings(isRemote(out) ? withoutSecrets(out) : out, format).forEach(context.onWarning);
   if (isCloudStorage(out)) return cloudOutput(context, out);
   if (/^[a-z][a-z0-9]+:\/\//i.test(out)) {
     throw new UserError(`Cannot write to ${withoutSecrets(out)}. Give a path or a gs:// address.`);

@@ -24,7 +24,7 @@ export const runHandlers: Handlers<
   listRejectedMessages: ({ run }, context) => history(context).rejected(run),
 
   async exportRun({ run, part, out }, context) {
-    const output = await resolveOutput(context, out, []);
+    const output = await resolveOutput(context, out, 'csv', []);
     const rows = await output.write((path) => exportRun(history(context), run, part, path, context.signal));
     return { path: output.location, rows };
   },

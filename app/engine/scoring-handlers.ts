@@ -1,5 +1,6 @@
 import { positionOfLargest } from '../common/arrays.ts';
 import { counted } from '../common/wording.ts';
+import { absentImportanceWarnings } from '../model/absent-importance.ts';
 import { evaluateTable, requireTarget } from '../model/evaluate-table.ts';
 import { readModelFile } from '../model/model-file.ts';
 import { predictTable } from '../model/predict-table.ts';
@@ -19,6 +20,7 @@ export const scoringHandlers: Handlers<'evaluate' | 'predict'> = {
       positionOfLargest(model.profile.classCounts),
       table,
     );
+    absentImportanceWarnings(model, table.columns).forEach(context.onWarning);
     if (leftOut.unlabelledRows > 0) {
       context.onWarning(`Left out: ${counted(leftOut.unlabelledRows, 'row')} without a label.`);
     }
@@ -29,13 +31,14 @@ export const scoringHandlers: Handlers<'evaluate' | 'predict'> = {
     const modelPath = await resolveModelPath(context, request.model);
     const model = await readModelFile(modelPath);
     const table = await resolveTable(context, request.data);
-    const out = await resolveOutput(context, request.out, [
+    const out = await resolveOutput(context, request.out, 'csv', [
       request.data,
       table.files,
       request.model,
       modelPath,
     ]);
     const counts = await out.write((path) => predictTable(context, model, table, { ...request, out: path }));
+    absentImportanceWarnings(model, table.columns).forEach(context.onWarning);
     return { ...counts, path: out.location };
   },
 };

@@ -44,7 +44,7 @@ export async function trainWithSpark(
   const recipeFile = typeof request.recipe === 'string' ? request.recipe : undefined;
   const inputs = [request.data, request.test, recipeFile];
   const job = { ...request, ...(await resolveRecipeAndTarget(request)), dataset: data.name, testTable: null };
-  const out = request.out ? await resolveOutput(context, request.out, inputs) : null;
+  const out = request.out ? await resolveOutput(context, request.out, 'riparian', inputs) : null;
   const startedAt = performance.now();
   const model = await trainOnSpark(context, { ...job, master, data, test });
   throwIfCancelled(context.signal);

@@ -3,7 +3,8 @@ import { readValues } from '../ingest/chunk.ts';
 import type { PredictionVisitor, Scorer } from '../learn/learner.ts';
 import { labelReader, type Truth } from '../model/label-reader.ts';
 import { createScorer, type ScoringModel } from '../model/model.ts';
-import { ABSENT, type ColumnMatch } from '../recipe/match-columns.ts';
+import { ABSENT } from '../recipe/find-column.ts';
+import type { ColumnMatch } from '../recipe/match-columns.ts';
 import { RowEncoder } from '../recipe/row-encoder.ts';
 import { type ChunkPlace, DatasetFile } from '../store/dataset-file.ts';
 

@@ -1,6 +1,6 @@
 /** An object of raw values, as the cells that a file would hold. */
 import { listNames } from '../common/wording.ts';
-import { ABSENT, findColumn } from '../recipe/match-columns.ts';
+import { ABSENT, findColumn } from '../recipe/find-column.ts';
 import type { InputColumn } from '../recipe/prepare/preparation.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 

@@ -24,6 +24,7 @@ const OTHER_FORMATS: [signature: RegExp, cause: string][] = [
   [/^d0cf11e0/, `an Excel workbook. ${SAVE_AS_CSV}`],
   [/^5041523115/, `a Parquet file. ${SAVE_AS_CSV}`],
   [/^53514c69746520666f726d6174/, `an SQLite database. ${SAVE_AS_CSV}`],
+  [/^524950415249414e..000000/, 'a Riparian model, not data.'],
   [/^255044462d/, `a PDF document. ${SAVE_AS_CSV}`],
   [
     /^(425a683.314159|fd377a58|28b52ffd|377abcaf)/,

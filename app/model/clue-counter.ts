@@ -3,7 +3,7 @@ import { type Chunk, valueReader } from '../ingest/chunk.ts';
 import { trimCell } from '../profile/cell-text.ts';
 import { isMissing } from '../profile/infer-kind.ts';
 import { addClue, clueReader, type Clues } from '../profile/spelling-clues.ts';
-import { ABSENT } from '../recipe/match-columns.ts';
+import { ABSENT } from '../recipe/find-column.ts';
 import type { InputColumn } from '../recipe/prepare/preparation.ts';
 
 /** Gathers what the rows that are scored show of their spelling. */

@@ -46,6 +46,16 @@ export async function writeModelFile(path: string, model: Model): Promise<number
   return sum(parts.map(({ length }) => length)) + CHECKSUM_BYTES;
 }
 
+/** By its start alone, so a damaged one counts. */
+export async function isModelFile(path: string): Promise<boolean> {
+  const file = await open(path);
+  try {
+    return (await file.read(Buffer.alloc(MAGIC.length))).buffer.equals(MAGIC);
+  } finally {
+    await file.close();
+  }
+}
+
 export async function readModelFile(path: string): Promise<Model> {
   const file = await open(path);
   try {

@@ -1,5 +1,4 @@
-import { UserError } from '../common/errors.ts';
-import { listNames } from '../common/wording.ts';
+import { noSuchColumn } from '../common/no-such-column.ts';
 import type { ReadOptions } from '../ingest/read-options.ts';
 import { trimCell } from './cell-text.ts';
 import type { Spelling } from './spelling.ts';
@@ -8,8 +7,7 @@ import type { Spelling } from './spelling.ts';
 export function chosenSpellings(columns: string[], read: ReadOptions): Partial<Spelling>[] {
   const byName = new Map<string, Partial<Spelling>>();
   for (const { name, ...choice } of read.columns ?? []) {
-    if (!columns.includes(name.trim()))
-      throw new UserError(`There is no column "${name}". The columns are ${listNames(columns)}.`);
+    if (!columns.includes(name.trim())) throw noSuchColumn(name, columns);
     byName.set(name.trim(), { ...byName.get(name.trim()), ...choice });
   }
   return columns.map((name) => {

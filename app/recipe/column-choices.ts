@@ -1,5 +1,6 @@
 import { UserError } from '../common/errors.ts';
-import { ABSENT, findColumn, requireColumn } from './match-columns.ts';
+import { ABSENT, findColumn } from './find-column.ts';
+import { requireColumn } from './match-columns.ts';
 import type { PreparedTable } from './prepare/prepared-file.ts';
 import type { SplitRule } from './split-rule.ts';
 import { namesOf } from './steps/draft.ts';

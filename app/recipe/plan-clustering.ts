@@ -7,7 +7,7 @@ import type { WorkContext } from '../common/worker-pool.ts';
 import { spreadSample } from '../profile/row-sample.ts';
 import { chooseRows, type ChosenRows, keepRows, type ProfiledDataset } from './choose-rows.ts';
 import { NO_CLASS } from './labels.ts';
-import { ABSENT } from './match-columns.ts';
+import { ABSENT } from './find-column.ts';
 import { type Plan, planOnSplit, type RecipeChoices } from './plan.ts';
 import { chosenRowsAt } from './split.ts';
 

@@ -7,7 +7,14 @@ import type { ColumnEvidence } from './examine-column.ts';
 import type { Labels } from './labels.ts';
 import type { ColumnDecision } from './plan-types.ts';
 import type { Split } from './split.ts';
-import { MALFORMED_WORTH_A_WARNING, TELLING_IDENTIFIER } from './thresholds.ts';
+import { MALFORMED_WORTH_A_WARNING, MEASUREMENT_MIN_VALUES, TELLING_IDENTIFIER } from './thresholds.ts';
+
+/** Whole numbers may be codes, however many they are. */
+function isMeasurement(labels: string[]): boolean {
+  if (labels.length < MEASUREMENT_MIN_VALUES) return false;
+  const numbers = labels.map((label) => Number(label.replace(',', '.')));
+  return numbers.every(Number.isFinite) && !numbers.every(Number.isInteger);
+}
 
 export function rowWarnings(
   { names, target, labelledRows, unlabelledRows }: Labels,
@@ -44,6 +51,11 @@ export function rowWarnings(
   if (names.length === 1) {
     const rows = split.unseenLabels.length > 0 ? 'training row' : 'row';
     warnings.push(`Every ${rows} has the label "${names[0]}", so the model can predict nothing else.`);
+  } else if (isMeasurement(names)) {
+    warnings.push(
+      `The target looks like a measurement, but there is no regression: each of its ${formatCount(names.length)} ` +
+        "values is a class of its own. To predict ranges, bin it with a recipe's quantile-bins step.",
+    );
   } else if (names.length * 2 > usedRows) {
     warnings.push(
       `The target has ${formatCount(names.length)} values in ${counted(usedRows, 'row')}. ` +

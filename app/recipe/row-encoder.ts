@@ -1,7 +1,7 @@
 import { type Chunk, readValues } from '../ingest/chunk.ts';
 import { quantityParser } from '../profile/infer-kind.ts';
 import { ColumnEncoder } from './column-encoder.ts';
-import { ABSENT } from './match-columns.ts';
+import { ABSENT } from './find-column.ts';
 import { Preparer, type TextColumn } from './prepare/preparer.ts';
 import { type Recipe, rowStride } from './recipe.ts';
 

@@ -38,3 +38,9 @@ export const CLUSTER_SAMPLE_ROWS = 100_000;
 
 /** The values whose rows are kept are held as text, and so many take a few hundred megabytes. */
 export const MOST_FREQUENT_VALUES = 5_000_000;
+
+/** Other columns stand in for a minor one that scored data lacks, but seldom for this share of the importance. */
+export const ABSENT_IMPORTANCE_WORTH_A_WARNING = 0.25;
+
+/** Grades in half steps have fewer values than this, so a target with more, and with fractions, is a measurement. */
+export const MEASUREMENT_MIN_VALUES = 25;

@@ -4,7 +4,7 @@ import { ChunkBuilder } from '../ingest/chunk-builder.ts';
 import type { Scorer } from '../learn/learner.ts';
 import { labelReader } from '../model/label-reader.ts';
 import { createScorer, type Model } from '../model/model.ts';
-import { ABSENT } from '../recipe/match-columns.ts';
+import { ABSENT } from '../recipe/find-column.ts';
 import { RowEncoder } from '../recipe/row-encoder.ts';
 import { DriftTracker } from './health/drift.ts';
 import { RowReader } from './row-reader.ts';

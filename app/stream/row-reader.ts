@@ -1,6 +1,6 @@
 import { listNames } from '../common/wording.ts';
 import type { Model } from '../model/model.ts';
-import { ABSENT, findColumn } from '../recipe/match-columns.ts';
+import { ABSENT, findColumn } from '../recipe/find-column.ts';
 import { NO_TARGET } from '../recipe/plan-clustering.ts';
 import { inputsBehind } from '../recipe/prepare/preparation.ts';
 import { MISSING_CODE } from '../recipe/recipe.ts';

@@ -6,7 +6,7 @@ import { shorten } from '../common/wording.ts';
 import { describeAllowed, SETTING_NAMES } from '../learn/setting-names.ts';
 import { type SettingName, settingSchemas } from '../learn/settings.ts';
 import type { Candidate } from '../model/trial.ts';
-import { ABSENT, findColumn } from '../recipe/match-columns.ts';
+import { ABSENT, findColumn } from '../recipe/find-column.ts';
 import { classifierNames } from './classifiers.ts';
 import { MOST_GRID_BYTES } from './limits.ts';
 

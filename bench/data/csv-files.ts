@@ -5,7 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type { CsvLayout } from '../../app/ingest/header.ts';
 import { readRows } from '../../app/ingest/table.ts';
-import { ABSENT, findColumn } from '../../app/recipe/match-columns.ts';
+import { ABSENT, findColumn } from '../../app/recipe/find-column.ts';
 import { csvTable } from '../../app/store/split-table.ts';
 
 const TEST_SHARE = 0.2;

@@ -32,9 +32,10 @@ export function windowTable(): (window: WindowEvent) => string {
 }
 
 export function describeTotals(totals: RunTotals): string {
+  const estimate = totals.estimatedAccuracy;
   const quality =
     totals.accuracy === null
-      ? `no labels, estimated accuracy ${formatScore(totals.estimatedAccuracy)}`
+      ? `no labels${estimate === null ? '' : `, estimated accuracy ${formatScore(estimate)}`}`
       : `accuracy ${formatScore(totals.accuracy)}, weighted F1 ${formatScore(totals.weightedF1)}`;
   return (
     `Scored ${counted(totals.rows, 'row')} in ${counted(totals.windows, 'window')}: ${quality}, ` +

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { csvCell } from '../../app/model/csv-cell.ts';
 import { LevelIndex, NOT_FOUND } from '../../app/recipe/level-index.ts';
-import { ABSENT, findColumn } from '../../app/recipe/match-columns.ts';
+import { ABSENT, findColumn } from '../../app/recipe/find-column.ts';
 
 const find = (levels, value) => levels[new LevelIndex(levels).find(value)];
 

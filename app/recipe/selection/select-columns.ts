@@ -1,7 +1,7 @@
 import { UserError } from '../../common/errors.ts';
 import { counted, formatCount, formatShare } from '../../common/wording.ts';
 import type { WorkContext } from '../../common/worker-pool.ts';
-import { findColumn } from '../match-columns.ts';
+import { findColumn } from '../find-column.ts';
 import type { Plan, RecipeChoices } from '../plan.ts';
 import type { ColumnDecision } from '../plan-types.ts';
 import { rankColumns } from './rank-columns.ts';

@@ -5,7 +5,7 @@ import { deriveSeed } from '../../common/random.ts';
 import type { WorkerJob } from '../../common/worker-job.ts';
 import { collectJob, type WorkContext } from '../../common/worker-pool.ts';
 import type { Step, StepOf } from '../definition.ts';
-import { ABSENT, findColumn } from '../match-columns.ts';
+import { ABSENT, findColumn } from '../find-column.ts';
 import { PreparedFile, type PreparedTable } from '../prepare/prepared-file.ts';
 import { categorySteps } from './category-steps.ts';
 import { columnSteps } from './column-steps.ts';

@@ -1,6 +1,6 @@
-import { distance } from 'fastest-levenshtein';
 import { sum } from '../../common/arrays.ts';
 import { UserError } from '../../common/errors.ts';
+import { didYouMean } from '../../common/near-names.ts';
 import { compareText, listNames } from '../../common/wording.ts';
 import type { TopicSummary } from './types.ts';
 import type { Cluster } from './cluster.ts';
@@ -14,8 +14,6 @@ import {
 } from './partitions.ts';
 import type { Metadata } from './requests.ts';
 import { retryBriefly } from './retry.ts';
-
-const MOST_NEAR_NAMES = 3;
 
 /** Without Kafka's own topics. */
 async function userMetadata(cluster: Cluster): Promise<Metadata> {
@@ -39,12 +37,8 @@ export function listTopics(cluster: Cluster): Promise<TopicSummary[]> {
 }
 
 function suggest(wanted: string, names: string[]): string {
-  const near = names
-    .map((name) => ({ name, edits: distance(name.toLowerCase(), wanted.toLowerCase()) }))
-    .filter(({ name, edits }) => edits <= Math.max(2, wanted.length / 4) || name.includes(wanted))
-    .sort((left, right) => left.edits - right.edits)
-    .slice(0, MOST_NEAR_NAMES);
-  if (near.length > 0) return `Did you mean ${near.map(({ name }) => `"${name}"`).join(' or ')}?`;
+  const near = didYouMean(wanted, names);
+  if (near) return near;
   return names.length > 0
     ? `The broker has ${listNames(names.sort(compareText))}.`
     : 'The broker has none yet.';

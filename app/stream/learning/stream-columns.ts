@@ -1,5 +1,5 @@
 import { formatCount, listNames } from '../../common/wording.ts';
-import { ABSENT, findColumn } from '../../recipe/match-columns.ts';
+import { ABSENT, findColumn } from '../../recipe/find-column.ts';
 import { cellText } from '../sources/lenient-json.ts';
 import { readJson } from '../sources/read-message.ts';
 import type { RowSource } from '../sources/source.ts';

@@ -3,7 +3,7 @@ import { counted, listNames } from '../../common/wording.ts';
 import type { WorkContext } from '../../common/worker-pool.ts';
 import { findsClusters, type Model } from '../../model/model.ts';
 import { reportColumns } from '../../model/report-columns.ts';
-import { ABSENT, findColumn } from '../../recipe/match-columns.ts';
+import { ABSENT, findColumn } from '../../recipe/find-column.ts';
 import type { ColumnDecision } from '../../recipe/plan-types.ts';
 import { featureShapes } from '../../recipe/recipe.ts';
 import { LEAK_MIN_ROWS } from '../../recipe/thresholds.ts';

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { ABSENT, findColumn } from '../../recipe/match-columns.ts';
+import { ABSENT, findColumn } from '../../recipe/find-column.ts';
 import type { Broker, Consumer, IncomingMessage, Offsets } from '../kafka/broker.ts';
 import { unlessAborted } from '../kafka/waiting.ts';
 import type { RejectedMessage } from '../types.ts';
