@@ -58,6 +58,8 @@ export default defineConfig({
       license,
       // The content security policy allows no data: addresses.
       assetsInlineLimit: 0,
+      // In kB. The coastlines take 3 MB, and are read from disk only when a map is shown.
+      chunkSizeWarningLimit: 3200,
       rolldownOptions: { input: resolve('renderer/index.html') },
     },
   },

@@ -6,7 +6,7 @@ const whole = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 0 });
 const compact = new Intl.NumberFormat(LOCALE, { notation: 'compact', maximumSignificantDigits: 3 });
 const significant = new Intl.NumberFormat(LOCALE, { maximumSignificantDigits: 6 });
 const clock = new Intl.DateTimeFormat(LOCALE, { timeStyle: 'medium', hourCycle: 'h23' });
-const moment = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'medium', timeStyle: 'short' });
+const moment = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'medium', timeStyle: 'short', hourCycle: 'h23' });
 const shortMoment = new Intl.DateTimeFormat(LOCALE, {
   month: 'short',
   day: 'numeric',
@@ -25,6 +25,14 @@ export const fileName = (path: string): string => path.split(/[\\/]/).at(-1) ?? 
 
 export function formatNumber(value: number): string {
   return Math.abs(value) >= 1000 ? whole.format(value) : significant.format(value);
+}
+
+/** Long names often differ only at their ends, so they lose their middle. */
+export function shorten(name: string, length: number): string {
+  const letters = [...name];
+  if (letters.length <= length) return name;
+  const tail = Math.floor(length / 3);
+  return `${letters.slice(0, length - tail - 1).join('')}…${letters.slice(letters.length - tail).join('')}`;
 }
 
 export function countOf(count: number, one: string, many = `${one}s`): string {

@@ -37,11 +37,17 @@
 
   interface Props {
     label: string;
+    /** In pixels, in a small window. */
     height: number;
+    /** Otherwise it grows with the window. */
+    fixed?: boolean;
     setup: (colours: ChartColours) => ChartSetup;
   }
 
-  let { label, height, setup }: Props = $props();
+  let { label, height, fixed = false, setup }: Props = $props();
+
+  const SMALL_WINDOW_HEIGHT = 720;
+  const share = $derived(fixed ? 0 : height / SMALL_WINDOW_HEIGHT);
 
   let canvas: HTMLCanvasElement;
   let chart: Chart<'bar' | 'line', (number | null)[], string> | undefined;
@@ -62,7 +68,7 @@
   onDestroy(() => chart?.destroy());
 </script>
 
-<div role="img" aria-label={label} style:height="{height}px">
+<div role="img" aria-label={label} style:height="max({height}px, {share * 100}vh)">
   <canvas bind:this={canvas}></canvas>
 </div>
 

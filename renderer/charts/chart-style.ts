@@ -29,8 +29,9 @@ export function valueAxis(colours: ChartColours, format: (value: number) => stri
   };
 }
 
-export function labelAxis(colours: ChartColours): ScaleOptions<'category'> {
+export function labelAxis(colours: ChartColours, title = ''): ScaleOptions<'category'> {
   return {
+    title: { display: title !== '', text: title, color: colours.muted, padding: 0 },
     border: { color: colours.grid },
     grid: { display: false },
     ticks: { color: colours.muted, maxRotation: 0, autoSkipPadding: 24 },

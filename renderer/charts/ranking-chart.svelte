@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { shorten } from '../format.ts';
   import ChartCanvas from './chart-canvas.svelte';
   import { labelAxis, valueAxis, type ChartColours, type ChartSetup } from './chart-style.ts';
 
@@ -7,7 +8,7 @@
     bars: { name: string; value: number }[];
     formatTick: (value: number) => string;
     formatValue: (value: number) => string;
-    /** Longer names are cut short on the axis, and whole in the tooltip. */
+    /** Longer names lose their middle on the axis, and are whole in the tooltip. */
     nameLength?: number;
   }
 
@@ -15,9 +16,6 @@
   const AXIS_HEIGHT = 30;
 
   let { label, bars, formatTick, formatValue, nameLength = 18 }: Props = $props();
-
-  const shorten = (name: string): string =>
-    name.length > nameLength ? `${name.slice(0, nameLength - 1)}…` : name;
 
   function setup(colours: ChartColours): ChartSetup {
     const names = labelAxis(colours);
@@ -44,7 +42,7 @@
             ticks: {
               ...names.ticks,
               autoSkip: false,
-              callback: (_value, index) => shorten(bars[index]?.name ?? ''),
+              callback: (_value, index) => shorten(bars[index]?.name ?? '', nameLength),
             },
           },
         },
@@ -54,4 +52,4 @@
   }
 </script>
 
-<ChartCanvas {label} height={bars.length * BAR_HEIGHT + AXIS_HEIGHT} {setup} />
+<ChartCanvas {label} height={bars.length * BAR_HEIGHT + AXIS_HEIGHT} fixed {setup} />

@@ -32,7 +32,7 @@
 >
   {#if written}
     <p class="muted">This does the same in {SHELL_NAMES[written.shell]}, on the same workspace.</p>
-    <code bind:this={code}>
+    <code class="code-block" bind:this={code}>
       {#each written.command.split(/(--[a-z-]+)/) as part, index (index)}<span class:flag={index % 2 === 1}>
           {part}
         </span>{/each}
@@ -43,11 +43,6 @@
 
 <style>
   code {
-    padding: 10px 12px;
-    border: 1px solid var(--line);
-    border-radius: 6px;
-    background: var(--panel);
-    white-space: pre-wrap;
     user-select: all;
   }
 

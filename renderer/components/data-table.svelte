@@ -23,6 +23,8 @@
   const KEY_STEPS = new Map([
     ['ArrowDown', 1],
     ['ArrowUp', -1],
+    ['PageDown', 10],
+    ['PageUp', -10],
     ['End', Infinity],
     ['Home', -Infinity],
   ]);
@@ -85,9 +87,13 @@
       <tr>
         {#each columns as { title, width, numeric, sortBy }, index (index)}
           {@const direction = order?.column === index ? order.direction : undefined}
-          <th class:number={numeric} style:width={width && `${width}px`} aria-sort={direction}>
+          <th class:number={numeric} style:width={width && `${width}px`} aria-sort={direction} {title}>
             {#if sortBy}
-              <button type="button" onclick={() => (order = nextOrder(order, index, numeric))}>
+              <button
+                type="button"
+                class="truncate"
+                onclick={() => (order = nextOrder(order, index, numeric))}
+              >
                 {title}
                 {#if direction}<Icon name={direction === 'ascending' ? 'up' : 'down'} size={12} />{/if}
               </button>
@@ -162,6 +168,16 @@
     color: var(--muted);
     font-size: 12px;
     font-weight: 500;
+  }
+
+  th button {
+    max-width: 100%;
+    vertical-align: middle;
+  }
+
+  /* Figures end where the next column's text begins. */
+  table :global(.number + :is(th, td):not(.number)) {
+    padding-left: 16px;
   }
 
   th:not(.number) {

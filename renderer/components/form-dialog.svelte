@@ -35,7 +35,7 @@
       {@render children()}
       {#if failure}<p class="danger" role="alert">{failure}</p>{/if}
     </div>
-    <footer class="row">
+    <footer class="row dialog-footer">
       <button type="button" class="button push-right" onclick={() => dialog.close()}>Cancel</button>
       <button class="button primary" disabled={busy}>{action}</button>
     </footer>
@@ -50,13 +50,5 @@
 
   h2 {
     font-size: 15px;
-  }
-
-  footer {
-    position: sticky;
-    bottom: 0;
-    padding: 12px var(--gutter);
-    border-top: 1px solid var(--line);
-    background: var(--panel);
   }
 </style>

@@ -1,9 +1,11 @@
 <!-- The text of the message that is selected in the table above, which shows only one line of it. -->
 <script lang="ts">
+  import { keyboardScroll } from './keyboard-scroll.ts';
+
   let { text }: { text: string } = $props();
 </script>
 
-<section aria-label="Text of the message"><code>{text}</code></section>
+<section aria-label="Text of the message" {@attach keyboardScroll}><code>{text}</code></section>
 
 <style>
   section {

@@ -1,6 +1,8 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { withoutFlags } from '../without-flags.ts';
   import Icon from './icon.svelte';
+  import { keyboardScroll } from './keyboard-scroll.ts';
 
   interface Props {
     tone: 'info' | 'warning' | 'error';
@@ -14,7 +16,7 @@
 
 <div class="notice {tone}" role={tone === 'error' ? 'alert' : 'status'}>
   <span class="icon"><Icon name={tone === 'info' ? 'info' : 'warning'} /></span>
-  <p>{message}</p>
+  <p {@attach keyboardScroll}>{withoutFlags(message)}</p>
   {@render children?.()}
 </div>
 

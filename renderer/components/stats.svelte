@@ -9,10 +9,12 @@
 </script>
 
 <script lang="ts">
+  import { keyboardScroll } from './keyboard-scroll.ts';
+
   let { stats, dense = false }: { stats: Stat[]; dense?: boolean } = $props();
 </script>
 
-<dl class:dense>
+<dl class:dense {@attach keyboardScroll}>
   {#each stats as { label, value, note, hint } (label)}
     <div title={hint}>
       <dt class="muted small truncate">{label}</dt>
@@ -31,7 +33,7 @@
     grid-auto-columns: minmax(0, 1fr);
     grid-auto-flow: column;
     gap: 16px;
-    padding: 12px var(--gutter) 10px;
+    padding: 12px var(--far-gutter) 10px var(--gutter);
     border-bottom: 1px solid var(--line);
   }
 

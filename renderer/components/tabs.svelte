@@ -31,7 +31,10 @@
   }
 
   button {
+    display: flex;
     flex: none;
+    align-items: center;
+    gap: 6px;
     height: 38px;
     margin-bottom: -1px;
     color: var(--muted);
@@ -40,7 +43,7 @@
   }
 
   .tag {
-    margin-left: 2px;
+    padding-block: 0;
   }
 
   button:hover,

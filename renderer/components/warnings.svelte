@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { keyboardScroll } from './keyboard-scroll.ts';
   import Notice from './notice.svelte';
 
   let { messages, ondismiss }: { messages: string[]; ondismiss?: () => void } = $props();
@@ -9,7 +10,7 @@
   const shown = $derived(folds && !expanded ? messages.slice(0, 1) : messages);
 </script>
 
-<div>
+<div {@attach keyboardScroll}>
   {#each shown as message, index (index)}
     <Notice tone="warning" {message}>
       {#if folds && index === 0}

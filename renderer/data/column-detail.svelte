@@ -3,6 +3,7 @@
   import type { DatasetInfo } from '../../app/store/types.ts';
   import RankingChart from '../charts/ranking-chart.svelte';
   import Facts from '../components/facts.svelte';
+  import { keyboardScroll } from '../components/keyboard-scroll.ts';
   import { countOf, formatCompact, formatCount, formatPercent } from '../format.ts';
   import { predictColumn } from '../shell/actions.ts';
   import HistogramChart from './histogram-chart.svelte';
@@ -28,7 +29,7 @@
   });
 </script>
 
-<section class="pane" aria-label="Selected column">
+<section class="pane" aria-label="Selected column" {@attach keyboardScroll}>
   <div class="row">
     <h2 class="truncate" title={column.name}>{column.name}</h2>
     {#if column.distinct > 1 && column.kind !== 'identifier'}

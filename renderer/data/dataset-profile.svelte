@@ -4,6 +4,7 @@
   import Stats from '../components/stats.svelte';
   import Tabs from '../components/tabs.svelte';
   import FindingsPanel from '../findings/findings-panel.svelte';
+  import { findingsState } from '../findings/findings-state.svelte.ts';
   import { formatCount, formatPercent } from '../format.ts';
   import RecipeEditor from '../recipe/recipe-editor.svelte';
   import { recipeState } from '../recipe/recipe-state.svelte.ts';
@@ -50,7 +51,12 @@
 </script>
 
 <Stats {stats} />
-<Tabs {names} sizes={{ Recipe: recipeState.steps.length }} bind:selected={() => tab, showTab} />
+<Tabs
+  {names}
+  counts={{ Findings: findingsState.countOpen(profile, target) }}
+  sizes={{ Recipe: recipeState.steps.length }}
+  bind:selected={() => tab, showTab}
+/>
 <div class="fill tab">
   {#if tab === 'Findings'}
     <FindingsPanel {dataset} {profile} {target} oncolumn={showColumn} />

@@ -17,6 +17,7 @@
 <style>
   label {
     flex: none;
+    margin-left: 12px;
   }
 
   select {

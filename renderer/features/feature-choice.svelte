@@ -62,7 +62,7 @@
     <TaskFailure {task} subject="Measuring" onretry={() => featureState.measure()} />
     {#if ranked}<RankingTable {ranked} bind:chosen />{/if}
   </div>
-  <aside class="pane side-pane">
+  <aside class="pane side-pane" aria-label="Choice of columns">
     <h2>Choose columns</h2>
     <p class="muted">{ADVICE[featureState.method]}</p>
     {#if ranked && chosen}

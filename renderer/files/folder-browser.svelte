@@ -100,7 +100,7 @@
       </p>
     {/if}
   </div>
-  <footer>{@render footer()}</footer>
+  <footer class="dialog-footer">{@render footer()}</footer>
 </dialog>
 
 <style>
@@ -148,11 +148,5 @@
 
   button.entry:hover {
     background: var(--hover);
-  }
-
-  footer {
-    padding: 12px var(--gutter);
-    border-top: 1px solid var(--line);
-    background: var(--panel);
   }
 </style>

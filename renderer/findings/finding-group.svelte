@@ -2,7 +2,7 @@
   import type { FindingGroup } from '../../app/findings/types.ts';
   import type { DatasetInfo } from '../../app/store/types.ts';
   import Icon from '../components/icon.svelte';
-  import { formatCount } from '../format.ts';
+  import { countOf, formatCount } from '../format.ts';
   import FindingRow from './finding-row.svelte';
   import { applyFirstRemedies, isOpen } from './remedies.ts';
 
@@ -29,6 +29,11 @@
     return labels.every((label) => label === labels[0]) ? labels[0] : null;
   });
 
+  function forSeveral(label: string, count: number): string {
+    const columns = countOf(count, 'column');
+    return label === 'Drop column' ? `Drop ${columns}` : `${label} in all ${formatCount(count)}`;
+  }
+
   function gistOfOne(): string {
     const [{ columns, evidence }] = findings;
     return columns.length > 0 ? `${columns.join(', ')}: ${evidence}` : evidence;
@@ -53,7 +58,7 @@
     </button>
     {#if shared && (open.length > 1 || !expanded)}
       <button class="button compact" onclick={() => applyFirstRemedies(open, dataset)}>
-        {open.length > 1 ? `${shared} (all ${formatCount(open.length)})` : shared}
+        {open.length > 1 ? forSeveral(shared, open.length) : shared}
       </button>
     {/if}
   </header>
@@ -75,7 +80,7 @@
   }
 
   header {
-    padding-right: var(--gutter);
+    padding-right: var(--far-gutter);
   }
 
   header:hover {
@@ -141,7 +146,7 @@
 
   /* Under the title. */
   .body {
-    padding: 2px var(--gutter) 4px calc(var(--gutter) + 90px);
+    padding: 2px var(--far-gutter) 4px calc(var(--gutter) + 90px);
   }
 
   ul {

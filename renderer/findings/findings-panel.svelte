@@ -42,7 +42,7 @@
   {#if groups.length > 0}
     {#if !listing.running}
       <div class="toolbar">
-        <h2 class="figures" role="status">
+        <h2 class="figures" aria-live="polite">
           {countOf(findings.length, 'finding')}{#if open.length < findings.length}, {formatCount(
               findings.length - open.length,
             )} dealt with{/if}
@@ -88,6 +88,7 @@
   /* As tall as the progress bar that it takes turns with. */
   .toolbar {
     height: 42px;
+    padding-right: var(--far-gutter);
   }
 
   .groups {

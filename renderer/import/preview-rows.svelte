@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { ImportPreview } from '../../app/api/data.ts';
+  import { keyboardScroll } from '../components/keyboard-scroll.ts';
   import { countOf } from '../format.ts';
 
   /** More would make the dialog slow to answer. The Columns tab lists them all. */
@@ -11,14 +12,14 @@
   const hidden = $derived(preview.columns.length - columns.length);
 </script>
 
-<div>
+<div {@attach keyboardScroll}>
   <table aria-label="First rows">
     <thead>
       <tr>
         {#each columns as { name, kind }, index (index)}
           <th class:number={kind === 'number'} title={name}>{name}<br /><span class="tag">{kind}</span></th>
         {/each}
-        <th class="rest muted">{hidden > 0 ? `And ${countOf(hidden, 'other column')}` : ''}</th>
+        <td class="rest muted">{hidden > 0 ? `And ${countOf(hidden, 'other column')}` : ''}</td>
       </tr>
     </thead>
     <tbody>
@@ -69,13 +70,16 @@
     padding-left: var(--gutter);
   }
 
-  th {
+  thead tr > * {
     position: sticky;
     top: 0;
     height: 56px;
     background: var(--background);
-    font-weight: 600;
     line-height: 20px;
+  }
+
+  th {
+    font-weight: 600;
   }
 
   th:not(.number) {
@@ -84,7 +88,6 @@
 
   .rest {
     width: 100%;
-    font-weight: 400;
   }
 
   .missing {

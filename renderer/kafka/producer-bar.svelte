@@ -3,6 +3,7 @@
   import Icon from '../components/icon.svelte';
   import TaskFailure from '../components/task-failure.svelte';
   import Warnings from '../components/warnings.svelte';
+  import WorkBar from '../components/work-bar.svelte';
   import { countOf, formatCount } from '../format.ts';
   import { watchTopic } from '../shell/actions.ts';
   import { navigation } from '../shell/navigation.svelte.ts';
@@ -31,10 +32,7 @@
 {#if producer.sending && (producing.running || (result && navigation.screen === 'Kafka'))}
   {@const { connection, data, topic } = producer.sending}
   <Warnings messages={[...producing.warnings].reverse()} ondismiss={() => (producing.warnings = [])} />
-  <section class="row" class:running={producing.running} aria-label="Sending">
-    <h2>{title}</h2>
-    <span class="muted truncate">{data} to {topic}</span>
-    <span class="muted number push-right amount">{amount}</span>
+  <WorkBar label="Sending" {title} detail="{data} to {topic}" {amount} {progress} running={producing.running}>
     {#if producing.running}
       <button
         class="button compact"
@@ -46,7 +44,6 @@
       <button class="button compact" disabled={producing.cancelling} onclick={() => producing.cancel()}>
         Stop sending
       </button>
-      <div style:width="{progress?.total ? (progress.done / progress.total) * 100 : 0}%"></div>
     {:else}
       <button class="button compact" onclick={() => producing.reset()}>Dismiss</button>
     {/if}
@@ -55,34 +52,5 @@
         Watch on Live <Icon name="next" size={12} />
       </button>
     {/if}
-  </section>
+  </WorkBar>
 {/if}
-
-<style>
-  section {
-    position: relative;
-    flex: none;
-    height: 42px;
-    padding: 0 var(--gutter);
-    border-top: 1px solid var(--line);
-    background: var(--panel);
-  }
-
-  .running {
-    background: var(--accent-soft);
-  }
-
-  h2,
-  .amount {
-    padding-right: 4px;
-    white-space: nowrap;
-  }
-
-  div {
-    position: absolute;
-    bottom: 0;
-    left: 0;
-    height: 2px;
-    background: var(--accent);
-  }
-</style>

@@ -7,6 +7,7 @@
   import { Query } from '../data/query.svelte.ts';
   import { formatBytes, formatCompact, formatDuration, formatPercent, formatScore } from '../format.ts';
   import { workspace } from '../shell/workspace.svelte.ts';
+  import { learnerTitle } from '../train/wording.ts';
   import IntervalBar from './interval-bar.svelte';
   import { modelState } from './model-state.svelte.ts';
 
@@ -50,7 +51,7 @@
         {/if}
       </div>
     </th>
-    <td class="muted">{model.learner}</td>
+    <td class="muted">{learnerTitle(model.learner)}</td>
     <td class="number"><strong>{formatPercent(test?.accuracy)}</strong></td>
     <td>
       {#if test && interval}<IntervalBar value={test.accuracy} {interval} {scale} />{/if}
@@ -92,13 +93,13 @@
       <thead>
         <tr>
           <th>Model</th>
-          <th style:width="104px">Learner</th>
+          <th style:width="132px">Learner</th>
           <th class="number" style:width="64px" title="Accuracy on the test rows">Test</th>
-          <th style:width="204px">95% interval</th>
+          <th style:width="184px">95% interval</th>
           <th class="number" style:width="60px" title="Accuracy on the training rows">Train</th>
           <th class="number" style:width="72px">Macro F1</th>
           <th class="number" style:width="68px">Log loss</th>
-          <th class="number" style:width="80px">Training</th>
+          <th class="number" style:width="80px" title="How long it took to train">Time</th>
           <th class="number" style:width="68px">Size</th>
           <th class="number" style:width="80px">Rows/s</th>
         </tr>
@@ -132,6 +133,7 @@
   table {
     width: 100%;
     min-width: 960px;
+    max-width: 1400px;
     border-spacing: 0;
     table-layout: fixed;
   }

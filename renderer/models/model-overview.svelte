@@ -3,6 +3,7 @@
   import type { ModelInfo } from '../../app/store/types.ts';
   import RankingChart from '../charts/ranking-chart.svelte';
   import Facts from '../components/facts.svelte';
+  import { keyboardScroll } from '../components/keyboard-scroll.ts';
   import Warnings from '../components/warnings.svelte';
   import {
     countOf,
@@ -13,6 +14,7 @@
     formatPercent,
   } from '../format.ts';
   import RecipeOutline from '../recipe/recipe-outline.svelte';
+  import { learnerTitle } from '../train/wording.ts';
   import MetricsTable from './metrics-table.svelte';
   import { modelState } from './model-state.svelte.ts';
   import { describeSettings } from './describe-settings.ts';
@@ -29,7 +31,10 @@
 
   const facts = $derived.by(() => {
     const facts: [string, string][] = [
-      ['Learner', [report.learner, ...describeSettings(report), `seed ${report.seed}`].join(', ')],
+      [
+        'Learner',
+        [learnerTitle(report.learner), ...describeSettings(report), `seed ${report.seed}`].join(', '),
+      ],
       [
         'Data',
         `${report.dataset}, ${countOf(report.trainRows, 'row')}, ${countOf(report.features.length, 'column')}`,
@@ -47,7 +52,7 @@
   messages={report.warnings.filter((text) => text !== modelState.inspecting.result?.oneAnswerWarning)}
 />
 <div class="split">
-  <div class="pane">
+  <div class="pane" {@attach keyboardScroll}>
     <MetricsTable train={report.train} test={report.test} />
     <Facts {facts} />
     {#if report.recipe && report.recipe.steps.length > 0}
@@ -65,7 +70,7 @@
       </details>
     {/if}
   </div>
-  <div class="pane">
+  <div class="pane" {@attach keyboardScroll}>
     <div class="row heading">
       <h2>Importance</h2>
       <p class="muted small truncate">
@@ -88,6 +93,10 @@
   .pane {
     flex: 1;
     padding-top: 10px;
+  }
+
+  .pane:first-child {
+    max-width: 720px;
   }
 
   .heading {

@@ -20,6 +20,9 @@
   const info = $derived(workspace.models.find((model) => model.path === path));
   const name = $derived(info?.name ?? fileName(path));
   const report = $derived(describing.result);
+
+  const describePurpose = (target: string | null): string =>
+    target === null ? 'finds clusters' : `predicts ${target}`;
 </script>
 
 {#if path === ''}
@@ -33,7 +36,7 @@
     <button class="button" onclick={openModelFile}>Open a model</button>
   </EmptyState>
 {:else}
-  <ScreenHeader title={name} detail={report ? `predicts ${report.target ?? 'clusters'}` : ''}>
+  <ScreenHeader title={name} detail={report ? describePurpose(report.target) : ''}>
     {#if info}<ThingButtons thing={modelThing(info)} />{/if}
     {#if report && !report.stream}
       <button

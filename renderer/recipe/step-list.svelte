@@ -8,6 +8,9 @@
 
   let { onedit }: { onedit: (index: number) => void } = $props();
 
+  /** The engine names the step, as its card does already. */
+  const PLACE = /^Step \d+ of the recipe \([a-z-]+\): /;
+
   let list: HTMLElement;
 
   const { steps, outcomes, fault } = $derived(recipeState);
@@ -68,7 +71,7 @@
           {countOf(outcome.rows, 'row')} and {countOf(outcome.columns.length, 'column')} left
         </p>
       {:else if hasFailed}
-        <p class="danger small" role="alert">{fault}</p>
+        <p class="danger small" role="alert">{fault?.replace(PLACE, '')}</p>
       {:else if fault !== null}
         <p class="muted small">Waits for step {outcomes.length + 1} to be mended.</p>
       {/if}

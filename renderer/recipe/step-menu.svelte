@@ -26,10 +26,10 @@
         <h3 class="muted small">{group}</h3>
         {#each NAMES.filter((name) => STEP_KINDS[name].group === group) as name (name)}
           {@const { title, hint } = STEP_KINDS[name]}
-          <button aria-label={title} onclick={() => choose(name)}>
-            {title}
-            <span class="muted small">{hint}</span>
-          </button>
+          <div class="step">
+            <button aria-describedby="hint-{name}" onclick={() => choose(name)}>{title}</button>
+            <span id="hint-{name}" class="muted small">{hint}</span>
+          </div>
         {/each}
       </section>
     {/each}
@@ -63,21 +63,33 @@
     margin-top: 8px;
   }
 
-  section button {
+  .step {
+    position: relative;
     display: grid;
-    width: 100%;
+    align-content: start;
     padding: 5px 10px;
     border-radius: 6px;
-    font-weight: 500;
-    outline-offset: -2px;
   }
 
-  section button:hover {
+  .step:hover {
     background: var(--hover);
   }
 
-  span {
-    font-weight: 400;
+  .step button {
+    font-weight: 500;
+    outline: none;
+  }
+
+  .step:has(:focus-visible) {
+    outline: 2px solid var(--accent);
+    outline-offset: -2px;
+  }
+
+  /* The hint can be clicked too. */
+  .step button::after {
+    content: '';
+    position: absolute;
+    inset: 0;
   }
 
   .icon-button {

@@ -60,6 +60,7 @@
 </script>
 
 <div class="app">
+  <button class="button skip" onclick={() => main.focus()}>Skip to the screen</button>
   <Sidebar />
   <main class="fill" tabindex="-1" bind:this={main}>
     <DesktopNotice />
@@ -107,6 +108,17 @@
 <style>
   main {
     outline: none;
+  }
+
+  .skip {
+    position: absolute;
+    top: 11px;
+    left: 10px;
+    width: 196px;
+  }
+
+  .skip:not(:focus) {
+    top: -100px;
   }
 
   .app {

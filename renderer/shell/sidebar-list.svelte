@@ -9,6 +9,7 @@
 
 <script lang="ts">
   import Icon from '../components/icon.svelte';
+  import LongName from '../components/long-name.svelte';
   import { desktop } from '../engine/transport.ts';
 
   interface Props {
@@ -24,7 +25,7 @@
   let { title, items, addLabel, addDisabled = false, onadd, browse }: Props = $props();
 </script>
 
-<section aria-label={title}>
+<section class="fill" aria-label={title}>
   <div class="row heading muted">
     <h2>{title}</h2>
     {#if browse && desktop}
@@ -42,14 +43,16 @@
       <Icon name="plus" size={14} />
     </button>
   </div>
-  {#each items as { name, detail, selected, open }, index (index)}
-    <button class="row item" title={name} aria-current={selected} onclick={open}>
-      <span class="truncate">{name}</span>
-      <span class="muted small number push-right">{detail}</span>
-    </button>
-  {:else}
-    <p class="muted small">None yet</p>
-  {/each}
+  <div class="items">
+    {#each items as { name, detail, selected, open }, index (index)}
+      <button class="row item" title={name} aria-current={selected} onclick={open}>
+        <LongName {name} />
+        <span class="muted small number push-right">{detail}</span>
+      </button>
+    {:else}
+      <p class="muted small">None yet</p>
+    {/each}
+  </div>
 </section>
 
 <style>
@@ -77,7 +80,12 @@
     padding: 5px;
   }
 
+  .items {
+    overflow-y: auto;
+  }
+
   .item {
+    outline-offset: -2px;
     width: 100%;
     height: 28px;
     padding: 0 8px;

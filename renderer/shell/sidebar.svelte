@@ -109,11 +109,14 @@
 
 <style>
   aside {
-    display: flex;
+    display: grid;
     flex: none;
-    flex-direction: column;
+    /* Long lists share the height and scroll, so that the screens stay in sight. */
+    grid-template: max-content max-content / minmax(0, 1fr);
+    grid-auto-rows: minmax(54px, max-content);
+    align-content: start;
     gap: 16px;
-    width: 216px;
+    width: clamp(216px, 12vw, 300px);
     padding: 0 10px 16px;
     overflow-y: auto;
     border-right: 1px solid var(--line);
@@ -122,7 +125,6 @@
   }
 
   .brand {
-    flex: none;
     height: 52px;
     margin-bottom: -14px;
     padding: 0 6px;

@@ -16,7 +16,7 @@
   });
 </script>
 
-<div class="pane">
+<div class="pane side-pane">
   <label class="field">
     <span>Column to predict</span>
     {#if trainState.form.findsClusters}
@@ -37,10 +37,3 @@
     <RowFields {dataset} />
   </fieldset>
 </div>
-
-<style>
-  .pane {
-    flex: none;
-    width: 280px;
-  }
-</style>

@@ -30,13 +30,13 @@
       note: `of ${formatCount(plan.columns.length)}`,
     },
     { label: 'Training rows', value: formatCount(plan.trainRows) },
-    ...withTarget({ label: 'Held-out rows', value: formatCount(plan.testRows) }),
+    ...withTarget({ label: 'Test rows', value: formatCount(plan.testRows) }),
     ...withTarget({ label: 'Without a label', value: formatCount(plan.unlabelledRows) }),
     { label: 'Memory needed', value: needed },
   ]);
 </script>
 
-<Stats {stats} />
+<Stats dense {stats} />
 {#if sample !== null}
   <Notice
     tone="error"

@@ -47,7 +47,10 @@
   ]);
 
   // Trials often differ only in the fourth place.
-  const precisely = (score?: number | null): string => score?.toFixed(4) ?? '–';
+  function precisely(name: MetricName, score?: number | null): string {
+    if (score === undefined || score === null) return '–';
+    return name === 'accuracy' ? `${(100 * score).toFixed(2)}%` : score.toFixed(4);
+  }
 </script>
 
 <DataTable label="Trials" {columns} rows={trials}>
@@ -62,9 +65,9 @@
         {value === undefined ? 'Auto' : formatNumber(value)}
       </td>
     {/each}
-    <td class="number" class:muted class:best={trial.number === best}>{precisely(trial.mean)}</td>
-    <td class="number muted">{precisely(trial.spread)}</td>
-    <td class="number muted">{precisely(trial.metrics[other])}</td>
+    <td class="number" class:muted class:best={trial.number === best}>{precisely(metric, trial.mean)}</td>
+    <td class="number muted">{precisely(metric, trial.spread)}</td>
+    <td class="number muted">{precisely(other, trial.metrics[other])}</td>
     <td class="number muted">{trial.scores.length}</td>
     <td class="small" class:muted class:best={trial.number === best} title={trial.skipped}>
       {trial.number === best ? 'Best' : trial.skipped}

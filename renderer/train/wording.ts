@@ -33,6 +33,9 @@ export const LEARNERS: Record<LearnerName, { title: string; use: string }> = {
   },
 };
 
+/** A model file may name a learner that the Train screen does not offer. */
+export const learnerTitle = (name: string): string => LEARNERS[name as LearnerName]?.title ?? name;
+
 export const SETTING_TITLES: Record<SettingName, string> = {
   trees: 'Trees',
   maxDepth: 'Maximum depth',

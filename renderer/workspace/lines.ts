@@ -1,5 +1,6 @@
 import type { WorkspaceUse } from '../../app/api/workspace.ts';
 import { countOf, formatShortMoment } from '../format.ts';
+import { learnerTitle } from '../train/wording.ts';
 import { datasetThing, leftoverThing, modelThing, runThing, type Thing } from './things.ts';
 
 /** A row of the Workspace screen. */
@@ -31,7 +32,7 @@ export function linesOf({ datasets, models, runs, leftovers }: WorkspaceUse): Li
     ...models.map((model): Line => ({
       kind: 'Model',
       name: model.name,
-      detail: `${model.learner}, trained on ${model.dataset}`,
+      detail: `${learnerTitle(model.learner)}, trained on ${model.dataset}`,
       madeAt: Date.parse(model.createdAt),
       bytes: model.bytes,
       thing: modelThing(model),

@@ -70,7 +70,7 @@ scenario(
     await atTop('r77777');
     await rows.press('ArrowDown');
     await atTop('r77778');
-    await rows.evaluate((viewport) => (viewport.scrollTop = viewport.scrollHeight));
+    await rows.locator('../..').evaluate((viewport) => (viewport.scrollTop = viewport.scrollHeight));
     await rows.getByText(`r${ROWS}`).waitFor();
 
     await goTo(page, 'Train');

@@ -96,7 +96,7 @@ export function testLiveScenarios(launch: Launch) {
       assert.equal(await table(page, 'Windows').getAttribute('aria-rowcount'), '2081');
       assert.ok((await rowsOf(page, 'Windows').count()) < 100);
       await table(page, 'Windows').press('End');
-      await page.getByRole('heading', { name: 'Window 1', exact: true }).waitFor();
+      await page.getByRole('heading', { name: 'Window 0', exact: true }).waitFor();
       assert.deepEqual(await rowsOf(page, 'Predictions').locator('td:first-child').allInnerTexts(), [
         '1',
         '2',

@@ -47,7 +47,7 @@ export function testScenarios(launch: Launch) {
     assert.ok((await readStat(page, 'Accuracy')) >= 96);
     assert.equal(await rowsOf(page, 'Windows').count(), 9);
     await rowsOf(page, 'Windows').last().click();
-    await page.getByRole('heading', { name: 'Window 1', exact: true }).waitFor();
+    await page.getByRole('heading', { name: 'Window 0', exact: true }).waitFor();
     assert.equal(await table(page, 'Predictions').getAttribute('aria-rowcount'), '501');
     await press(page, 'Confusion matrix');
     await rowsOf(page, 'Most common mistakes').first().waitFor();

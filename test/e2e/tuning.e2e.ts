@@ -25,7 +25,7 @@ scenario(launchBrowser, 'a tree is tuned on a split by time, and k-means needs n
   await chooseTarget(page, 'label');
   await choose(page, 'Split rows', 'By time: test on the latest');
   await choose(page, 'Time column', 'week');
-  await waitForStat(page, 'Held-out rows', '100');
+  await waitForStat(page, 'Test rows', '100');
 
   await page.getByLabel('Tune the settings').check();
   await page.getByLabel('Maximum depth').fill('1, 4');

@@ -1,5 +1,6 @@
 <!-- The half below the diagonal. A column's name stands on the diagonal, where it labels its row and its column. -->
 <script lang="ts">
+  import { keyboardScroll } from '../../components/keyboard-scroll.ts';
   import { formatStrength, type Pair } from './pairs.ts';
 
   interface Props {
@@ -29,7 +30,7 @@
   const hasFigures = $derived(across >= CELL.figures && down > CELL.least);
 </script>
 
-<div class="fill frame" bind:offsetWidth={width} bind:offsetHeight={height}>
+<div class="fill frame" bind:offsetWidth={width} bind:offsetHeight={height} {@attach keyboardScroll}>
   <!-- The table of pairs beside it does the same for the keyboard and for screen readers. -->
   <svg
     aria-hidden="true"

@@ -124,6 +124,7 @@
     flex: none;
     grid-template-columns: minmax(0, 1fr) auto;
     align-content: center;
+    column-gap: 12px;
     height: 76px;
     padding: 0 var(--gutter);
     border-bottom: 1px solid var(--line);

@@ -6,12 +6,12 @@
   import type { Snippet } from 'svelte';
 
   interface Props {
-    label: string;
     rows: number;
     /** The row at the top. */
     first: number;
     /** How many whole rows fit under a header of one row's height. */
     visible: number;
+    /** A table that takes the focus. */
     children: Snippet;
   }
 
@@ -19,7 +19,7 @@
   /** Well below every browser's cap, on any screen. */
   const MOST_PIXELS = 2_000_000;
 
-  let { label, rows, first = $bindable(), visible = $bindable(), children }: Props = $props();
+  let { rows, first = $bindable(), visible = $bindable(), children }: Props = $props();
 
   let viewport: HTMLElement;
   let height = $state(0);
@@ -71,10 +71,7 @@
 
 <div
   class="viewport"
-  role="grid"
-  tabindex="0"
-  aria-label={label}
-  aria-rowcount={rows + 1}
+  role="presentation"
   style:--row-height="{ROW_HEIGHT}px"
   bind:this={viewport}
   bind:clientHeight={height}
@@ -91,8 +88,12 @@
     flex: 1 1 0;
     min-height: 0;
     overflow: auto;
-    outline-offset: -2px;
     overflow-anchor: none;
+  }
+
+  .viewport:has(:global(table:focus-visible)) {
+    outline: 2px solid var(--accent);
+    outline-offset: -2px;
   }
 
   .viewport::-webkit-scrollbar-thumb {

@@ -81,14 +81,20 @@
   {/if}
 </div>
 <QueryStatus query={listing} title="Reading the rows" />
-<RowScroller label="Rows" rows={profile.rows} bind:first bind:visible>
-  <table style:width="{widths.reduce((total, width) => total + width)}px">
+<RowScroller rows={profile.rows} bind:first bind:visible>
+  <table
+    role="grid"
+    tabindex="0"
+    aria-label="Rows"
+    aria-rowcount={profile.rows + 1}
+    style:width="{widths.reduce((total, width) => total + width)}px"
+  >
     <thead>
       <tr>
         <th class="number place" style:width="{widths[0]}px">Row</th>
         {#each columns as { name, kind }, at (at)}
           <th class:number={kind === 'number'} style:width="{widths[at + 1]}px">
-            <button title="Show {name}" onclick={() => oncolumn(name)}>{name}</button>
+            <button class="truncate" title="Show {name}" onclick={() => oncolumn(name)}>{name}</button>
           </th>
         {/each}
       </tr>
@@ -119,7 +125,13 @@
     min-width: 100%;
     border-spacing: 0;
     font-size: 12px;
+    outline: none;
     table-layout: fixed;
+  }
+
+  button {
+    max-width: 100%;
+    vertical-align: middle;
   }
 
   th,

@@ -4,6 +4,7 @@
   import { groupColours } from '../../charts/group-colours.ts';
   import Swatch from '../../charts/swatch.svelte';
   import DataTable from '../../components/data-table.svelte';
+  import LongName from '../../components/long-name.svelte';
   import type { TableColumn } from '../../components/table-sort.ts';
   import { countOf, formatCount, formatPercent } from '../../format.ts';
   import { describeGroup } from '../wording.ts';
@@ -51,7 +52,7 @@
 <ul class="row small" aria-label="Legend">
   {#each names as name, at (at)}
     {#if totals[at] > 0}
-      <li class="row" title={name}><Swatch colour={colours[at]} /><span class="truncate">{name}</span></li>
+      <li class="row" title={name}><Swatch colour={colours[at]} /><LongName {name} /></li>
     {/if}
   {/each}
 </ul>

@@ -2,6 +2,7 @@
   import type { Profile, ValueCount } from '../../../app/profile/types.ts';
   import DataTable from '../../components/data-table.svelte';
   import EmptyState from '../../components/empty-state.svelte';
+  import LongName from '../../components/long-name.svelte';
   import Meter from '../../components/meter.svelte';
   import type { TableColumn } from '../../components/table-sort.ts';
   import { countOf, formatCount, formatPercent } from '../../format.ts';
@@ -62,7 +63,7 @@
         onselect={(row) => (chosen = row)}
       >
         {#snippet cells({ value, count }: ValueCount)}
-          <td title={value}>{value}</td>
+          <td title={value}><LongName name={value} /></td>
           <td class="number">{formatCount(count)}</td>
           <td>
             <span class="row">

@@ -2,6 +2,7 @@
   import type { Profile } from '../../../app/profile/types.ts';
   import CountChart from '../../charts/count-chart.svelte';
   import EmptyState from '../../components/empty-state.svelte';
+  import { keyboardScroll } from '../../components/keyboard-scroll.ts';
   import { countOf } from '../../format.ts';
   import { dataState } from '../data-state.svelte.ts';
   import InlineField from '../inline-field.svelte';
@@ -42,7 +43,7 @@
     {/if}
   </div>
   <QueryStatus query={counting} title="Counting" />
-  <div class="pane charts">
+  <div class="pane charts" {@attach keyboardScroll}>
     {#each charts as { label, ticks, counts } (label)}
       {#if counts}
         <section class:wide={ticks === HOURS}>

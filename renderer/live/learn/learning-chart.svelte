@@ -53,10 +53,10 @@
     });
     return {
       type: 'line',
-      data: { labels: windows.map(({ index }) => formatCount(index + 1)), datasets },
+      data: { labels: windows.map(({ index }) => formatCount(index)), datasets },
       options: {
         interaction: { mode: 'index', intersect: false },
-        scales: { x: labelAxis(colours), y: valueAxis(colours, formatTick) },
+        scales: { x: labelAxis(colours, 'Window'), y: valueAxis(colours, formatTick) },
         plugins: {
           tooltip: {
             callbacks: {

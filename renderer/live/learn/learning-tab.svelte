@@ -27,7 +27,7 @@
     { title: 'Accuracy, last window', width: 160, numeric: true },
     { title: 'Weighted F1', width: 110, numeric: true },
     ...(hasClusters ? [{ title: 'Inertia', width: 90, numeric: true }] : []),
-    { title: kept.length > 0 ? 'Kept as' : '' },
+    { title: 'Kept as' },
   ]);
 </script>
 
@@ -69,7 +69,9 @@
       <td class="number">{formatScore(weightedF1)}</td>
       {#if hasClusters}<td class="number">{formatScore(inertia)}</td>{/if}
       <td>
-        {#if model}<button class="model" onclick={() => showModel(model.path)}>{model.name}</button>{/if}
+        {#if model}<button class="model" onclick={() => showModel(model.path)}>
+            {model.name}
+          </button>{:else}<span class="muted">–</span>{/if}
       </td>
     {/snippet}
   </DataTable>

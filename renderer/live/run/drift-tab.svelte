@@ -2,6 +2,7 @@
   import type { ColumnDrift } from '../../../app/stream/health/types.ts';
   import DataTable from '../../components/data-table.svelte';
   import EmptyState from '../../components/empty-state.svelte';
+  import { keyboardScroll } from '../../components/keyboard-scroll.ts';
   import Meter from '../../components/meter.svelte';
   import type { TableColumn } from '../../components/table-sort.ts';
   import { countOf, formatCount, formatNumber, formatPercent, formatScore } from '../../format.ts';
@@ -30,7 +31,7 @@
       <div class="toolbar">
         <h2>Drift by column</h2>
         <p class="muted small truncate">
-          {countOf(rows, 'row')} up to window {formatCount(window.index + 1)}
+          {countOf(rows, 'row')} up to window {formatCount(window.index)}
         </p>
         <FollowButton {run} {isRunning} />
       </div>
@@ -53,7 +54,7 @@
         {/snippet}
       </DataTable>
     </section>
-    <div class="charts">
+    <div class="charts" {@attach keyboardScroll}>
       <TrendChart
         title="Drift of the predictions"
         windows={charted}

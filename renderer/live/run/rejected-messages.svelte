@@ -7,6 +7,7 @@
   import { Refresher } from '../../engine/refresher.ts';
   import { Task } from '../../engine/task.svelte.ts';
   import { formatCount } from '../../format.ts';
+  import { withoutFlags } from '../../without-flags.ts';
 
   const COLUMNS = [{ title: 'Place', width: 220 }, { title: 'Reason', width: 380 }, { title: 'Text' }];
   const LIST_REST_MS = 1000;
@@ -53,7 +54,7 @@
   >
     {#snippet cells({ place, reason, text }: RejectedMessage)}
       <td class="figures" title={place}>{place}</td>
-      <td title={reason}>{reason}</td>
+      <td title={withoutFlags(reason)}>{withoutFlags(reason)}</td>
       <td class="muted"><code>{text}</code></td>
     {/snippet}
   </DataTable>

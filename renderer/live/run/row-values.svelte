@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import Icon from '../../components/icon.svelte';
+  import { keyboardScroll } from '../../components/keyboard-scroll.ts';
   import TaskFailure from '../../components/task-failure.svelte';
   import { Task } from '../../engine/task.svelte.ts';
   import { formatCount } from '../../format.ts';
@@ -25,7 +26,7 @@
     </button>
   </div>
   <TaskFailure task={reading} subject="Reading the row" />
-  <div class="pane small">
+  <div class="pane small" {@attach keyboardScroll}>
     {#if reading.result}
       <dl>
         {#each reading.result as { column, value }, index (index)}

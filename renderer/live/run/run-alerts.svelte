@@ -11,9 +11,7 @@
   {@const hasPassed = alert.window < (run.latest?.index ?? 0)}
   <Notice
     tone={hasPassed ? 'warning' : 'error'}
-    message={hasPassed
-      ? `Earlier, in window ${formatCount(alert.window + 1)}: ${alert.message}`
-      : alert.message}
+    message={hasPassed ? `Earlier, in window ${formatCount(alert.window)}: ${alert.message}` : alert.message}
   >
     <button class="button compact" onclick={() => onshow(alert)}>Show</button>
     <button class="button compact" onclick={() => run.alerts.dismiss(alert.kind)}>Dismiss</button>

@@ -5,6 +5,7 @@
   import TaskFailure from '../../components/task-failure.svelte';
   import Warnings from '../../components/warnings.svelte';
   import { Refresher } from '../../engine/refresher.ts';
+  import { learnerTitle } from '../../train/wording.ts';
   import LearningTab from '../learn/learning-tab.svelte';
   import { liveState } from '../live-state.svelte.ts';
   import type { LoggedAlert } from './alert-log.svelte.ts';
@@ -35,7 +36,7 @@
   const note = $derived.by(() => {
     const [first, second] = run.latest?.learning?.learners ?? [];
     const isOfFirst = second && (tab === 'Windows' || tab === 'Confusion matrix');
-    return isOfFirst ? `The predictions of ${first.learner}` : status;
+    return isOfFirst ? `The predictions of ${learnerTitle(first.learner)}` : status;
   });
   const failed = $derived(
     [run.describing, run.readingWindows, run.readingPredictions].find(({ failure }) => failure),

@@ -26,7 +26,7 @@
     return {
       type: 'line',
       data: {
-        labels: windows.map(({ index }) => formatCount(index + 1)),
+        labels: windows.map(({ index }) => formatCount(index)),
         datasets: series.map(({ name, read }, index) => ({
           label: name,
           data: windows.map(read),
@@ -42,7 +42,7 @@
       },
       options: {
         interaction: { mode: 'index', intersect: false },
-        scales: { x: labelAxis(colours), y: { ...valueAxis(colours, formatTick), ...range } },
+        scales: { x: labelAxis(colours, 'Window'), y: { ...valueAxis(colours, formatTick), ...range } },
         plugins: {
           tooltip: {
             callbacks: {
@@ -65,7 +65,7 @@
     {/if}
     {@render children?.()}
   </div>
-  <ChartCanvas label="{title}, by window" height={112} {setup} />
+  <ChartCanvas label="{title}, by window" height={124} {setup} />
 </section>
 
 <style>

@@ -55,7 +55,7 @@
 
 <section class="fill">
   <div class="toolbar">
-    <h2>Window {formatCount(window.index + 1)}</h2>
+    <h2>Window {formatCount(window.index)}</h2>
     <p class="muted small truncate" title="A large window keeps its first rows, and the mistakes after them.">
       {amount}
     </p>

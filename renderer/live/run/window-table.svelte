@@ -62,7 +62,7 @@
     {#snippet cells(index: number)}
       {@const window = run.loaded?.get(index)}
       <td class="figures" title={window?.alerts.map(({ message }) => message).join(' ')}>
-        {formatCount(index + 1)}
+        {formatCount(index)}
         {#if window?.alerts.length}<span class="danger">
             <Icon name="warning" label="Alert" size={12} />
           </span>{/if}

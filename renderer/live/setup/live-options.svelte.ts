@@ -1,9 +1,11 @@
 import type { RequestOf } from '../../../app/api.ts';
 import type { AlertThresholds } from '../../../app/stream/health/types.ts';
+import { dataState } from '../../data/data-state.svelte.ts';
 import { accessTo } from '../../kafka/secrets.ts';
 import { modelState } from '../../models/model-state.svelte.ts';
 import { workspace } from '../../shell/workspace.svelte.ts';
 import { parseColumnNames } from './column-names.ts';
+import { dataToReplay } from './data-to-replay.ts';
 import { DEFAULT_WINDOW_SIZE } from './window-sizes.ts';
 
 type Request = RequestOf<'monitor'>;
@@ -59,8 +61,8 @@ class LiveOptions {
   /** Until the user chooses, rows that the model did not train on come first. */
   readonly dataset = $derived(
     workspace.datasets.find(({ name }) => name === this.chosenData) ??
-      workspace.datasets.find(({ name }) => name !== this.model?.dataset) ??
-      workspace.datasets.at(0),
+      (this.learns ? dataState.dataset : null) ??
+      dataToReplay(workspace.datasets, this.model?.dataset),
   );
   readonly connection = $derived(
     workspace.connections.find(({ name }) => name === this.chosenConnection) ?? workspace.connections.at(0),

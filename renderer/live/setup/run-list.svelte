@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { RunInfo } from '../../../app/stream/types.ts';
   import DataTable from '../../components/data-table.svelte';
+  import LongName from '../../components/long-name.svelte';
   import type { TableColumn } from '../../components/table-sort.ts';
   import { formatCount, formatMoment, formatPercent, formatShortMoment } from '../../format.ts';
   import { liveState } from '../live-state.svelte.ts';
@@ -8,7 +9,7 @@
   const COLUMNS: TableColumn<RunInfo>[] = [
     { title: 'Run', width: 64, sortBy: (run) => run.id },
     { title: 'Source', sortBy: (run) => run.name ?? run.source },
-    { title: 'Model', width: 140, sortBy: (run) => run.model },
+    { title: 'Model', width: 176, sortBy: (run) => run.model },
     { title: 'Started', width: 112, sortBy: (run) => run.startedAt },
     { title: 'Rows', width: 92, numeric: true, sortBy: (run) => run.totals?.rows ?? 0 },
     { title: 'Accuracy', width: 96, numeric: true, sortBy: (run) => run.totals?.accuracy ?? -1 },
@@ -43,7 +44,7 @@
         {/if}
       </span>
     </td>
-    <td class="muted" title={model}>{model}</td>
+    <td class="muted" title={model}><LongName name={model} /></td>
     <td class="figures muted" title={formatMoment(startedAt)}>{formatShortMoment(startedAt)}</td>
     <td class="number">{formatCount(totals?.rows ?? 0)}</td>
     <td class="number">{formatPercent(totals?.accuracy)}</td>

@@ -2,6 +2,7 @@
   import type { ConfusionCell } from '../../../app/evaluate/types.ts';
   import DataTable from '../../components/data-table.svelte';
   import EmptyState from '../../components/empty-state.svelte';
+  import LongName from '../../components/long-name.svelte';
   import { formatCount } from '../../format.ts';
   import type { Confusion } from './confusion.ts';
   import type { Place } from './matrix-view.ts';
@@ -33,8 +34,8 @@
   {:else}
     <DataTable label="Most common mistakes" columns={COLUMNS} rows={mistakes} {selected} {onselect}>
       {#snippet cells({ actual, predicted, count }: ConfusionCell)}
-        <td title={metrics.classes[actual].label}>{metrics.classes[actual].label}</td>
-        <td title={metrics.classes[predicted].label}>{metrics.classes[predicted].label}</td>
+        <td title={metrics.classes[actual].label}><LongName name={metrics.classes[actual].label} /></td>
+        <td title={metrics.classes[predicted].label}><LongName name={metrics.classes[predicted].label} /></td>
         <td class="number">{formatCount(count)}</td>
       {/snippet}
     </DataTable>

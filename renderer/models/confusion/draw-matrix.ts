@@ -1,4 +1,4 @@
-import { formatCompact, formatCount } from '../../format.ts';
+import { formatCompact, formatCount, shorten } from '../../format.ts';
 import { type Confusion, type Margins, type Normalisation, shareOf } from './confusion.ts';
 import type { MatrixView, Place } from './matrix-view.ts';
 
@@ -48,10 +48,9 @@ type Pen = CanvasRenderingContext2D;
 type Colour = (name: string) => string;
 
 function fitText(pen: Pen, text: string, room: number): string {
-  if (pen.measureText(text).width <= room) return text;
-  const letters = [...text].slice(0, room);
-  while (letters.length > 1 && pen.measureText(`${letters.join('')}…`).width > room) letters.pop();
-  return `${letters.join('')}…`;
+  let length = Math.min(text.length, Math.ceil(room));
+  while (length > 2 && pen.measureText(shorten(text, length)).width > room) length--;
+  return shorten(text, Math.max(2, length));
 }
 
 function write(pen: Pen, text: string, x: number, y: number, align: CanvasTextAlign, turn = 0): void {

@@ -26,7 +26,7 @@
     {:else}
       <div class="field">
         <span>How to use it</span>
-        <pre><code>{result.usage}</code></pre>
+        <pre class="code-block"><code>{result.usage}</code></pre>
       </div>
     {/if}
     {#each result.notes as note, index (index)}<p>{note}</p>{/each}
@@ -42,7 +42,7 @@
       </details>
     {/if}
   </div>
-  <footer class="row">
+  <footer class="row dialog-footer">
     <button bind:this={done} class="button primary push-right" onclick={() => dialog.close()}>Done</button>
   </footer>
 </dialog>
@@ -57,14 +57,6 @@
     font-size: 15px;
   }
 
-  pre {
-    padding: 10px 12px;
-    border: 1px solid var(--line);
-    border-radius: 6px;
-    background: var(--panel);
-    white-space: pre-wrap;
-  }
-
   summary {
     cursor: pointer;
   }
@@ -74,13 +66,5 @@
     grid-template-columns: fit-content(35%) minmax(0, 1fr);
     gap: 4px 16px;
     margin-top: 6px;
-  }
-
-  footer {
-    position: sticky;
-    bottom: 0;
-    padding: 12px var(--gutter);
-    border-top: 1px solid var(--line);
-    background: var(--panel);
   }
 </style>

@@ -73,6 +73,10 @@
 {#if isChoosing}<HeldOutDialog onclose={() => (isChoosing = false)} />{/if}
 
 <style>
+  .fill:first-child {
+    max-width: 720px;
+  }
+
   .pane {
     gap: 4px;
     padding-top: 10px;
