@@ -1,0 +1,48 @@
+/** The page as a user of the keyboard or of a screen reader meets it. */
+import assert from 'node:assert/strict';
+import axe from 'axe-core';
+import type { Locator, Page } from 'playwright-core';
+
+const MOST_TAB_STOPS = 150;
+
+/** A table's ring is drawn on the box that scrolls it. */
+function hasFocusRing(element: Element) {
+  return [element, element.closest('.viewport')].some(
+    (box) => box && getComputedStyle(box).outlineStyle !== 'none',
+  );
+}
+
+/** Presses Tab until the control has the focus. Every stop on the way must show it. */
+export async function tabTo(page: Page, control: Locator) {
+  await control.and(page.locator(':enabled, [tabindex]')).waitFor();
+  for (let stop = 0; stop < MOST_TAB_STOPS; stop++) {
+    if (await control.evaluate((element) => element === document.activeElement)) return;
+    await page.keyboard.press('Tab');
+    for (const focused of await page.locator(':focus').all()) {
+      if (!(await focused.evaluate(hasFocusRing)))
+        assert.fail(`No focus ring: ${await focused.ariaSnapshot()}`);
+    }
+  }
+  assert.fail(`Tab does not reach ${control}`);
+}
+
+async function runAxe(page: Page, options: axe.RunOptions) {
+  return page.evaluate(async (options) => {
+    const { violations } = await (window as unknown as { axe: typeof axe }).axe.run(options);
+    return violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
+  }, options);
+}
+
+/** Axe's serious and critical violations, in both themes, once the screen's work is done. */
+export async function findViolations(page: Page) {
+  await page.getByRole('progressbar', { includeHidden: true }).first().waitFor({ state: 'detached' });
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
+  const light = await runAxe(page, { resultTypes: ['violations'] });
+  await page.emulateMedia({ colorScheme: 'dark' });
+  // The themes differ only in their colours.
+  const dark = await runAxe(page, { resultTypes: ['violations'], runOnly: ['color-contrast'] });
+  await page.emulateMedia({ colorScheme: 'light' });
+  return [...light, ...dark.map((violation) => `in the dark, ${violation}`)];
+}
