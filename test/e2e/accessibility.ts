@@ -28,7 +28,9 @@ export async function tabTo(page: Page, control: Locator) {
 
 async function runAxe(page: Page, options: axe.RunOptions) {
   return page.evaluate(async (options) => {
-    const { violations } = await (window as unknown as { axe: typeof axe }).axe.run(options);
+    // A table's later rows are like its first, and would take most of the time.
+    const context = { exclude: ['tbody > tr:nth-child(n + 7)'] };
+    const { violations } = await (window as unknown as { axe: typeof axe }).axe.run(context, options);
     return violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
       .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
