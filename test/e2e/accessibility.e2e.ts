@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { findViolations, tabTo } from './accessibility.ts';
 import { launchBrowser } from './launch-browser.ts';
 import { scenario } from './running-app.ts';
-import { acceptPreview, choose, goTo, press, rowsOf, table, waitForStage } from './steps.ts';
+import { acceptPreview, choose, chooseTarget, goTo, press, rowsOf, table, waitForStage } from './steps.ts';
 
 /** With what the sample lacks: coordinates, and a row to reject. */
 function placesCsv() {
@@ -67,7 +67,7 @@ scenario(
     await audit('Live');
 
     await goTo(page, 'Models');
-    await auditTabs('Overview', 'Leaderboard', 'Classes', 'Confusion matrix', 'Calibration', 'Features');
+    await auditTabs('Overview', 'Leaderboard', 'Classes', 'Confusion matrix', 'Calibration');
     await auditTabs('Playground', 'Tree');
     await auditDialog('Export');
     await goTo(page, 'Train');
@@ -76,6 +76,7 @@ scenario(
     await auditDialog('Copy as command');
     await press(page, 'Train on Spark');
     await audit('Spark');
+    await press(page, 'Train on this computer');
     await goTo(page, 'Workspace');
     await page.getByRole('grid').first().waitFor();
     await audit('Workspace');
@@ -92,6 +93,10 @@ scenario(
     await acceptPreview(page, places);
     await page.getByRole('heading', { name: 'places' }).waitFor();
     await auditTabs('Map', 'Rejected rows');
+    // On the sample, ranking the columns takes seconds.
+    await chooseTarget(page, 'town');
+    await press(page, 'Start training');
+    await auditTabs('Features');
 
     await goTo(page, 'Live');
     await choose(page, 'Task', 'Learn from the stream');
