@@ -66,8 +66,13 @@ function readOptions(): Option[] {
       'for one column (repeatable)',
       forColumn('missingWords', 'Country=?,none', wordList),
     ),
-    new Option('--cloud-metadata', "ask a cloud machine's metadata server for Google credentials"),
+    cloudMetadataOption(),
   ];
+}
+
+/** The one reading flag that also concerns a model or an output. */
+export function cloudMetadataOption(): Option {
+  return new Option('--cloud-metadata', "ask a cloud machine's metadata server for Google credentials");
 }
 
 export function addReadOptions(command: Command): Command {

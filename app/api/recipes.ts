@@ -15,7 +15,7 @@ export const recipeSchemas = {
   readRecipe: z.strictObject({ path: text }),
   writeRecipe: z.strictObject({ recipe: definitionSchema, out: text }),
   /** With `out`, it is also written to that file. */
-  modelRecipe: z.strictObject({ model: text, out: text.optional() }),
+  modelRecipe: z.strictObject({ model: text, out: text.optional(), read }),
 };
 
 export interface RecipeResults {

@@ -4,6 +4,7 @@ import { EXPORT_FORMATS, type ExportFormat, formatOfFile } from '../../app/expor
 import { text } from '../flags.ts';
 import { formatTable, left } from '../output/table.ts';
 import { formatBytes, harmless } from '../output/text.ts';
+import { cloudMetadataOption, withRead } from '../read-flags.ts';
 import { runCommand } from '../run-command.ts';
 
 function describeExport({ path, bytes, usage, inputs, notes }: Results['exportModel']): string {
@@ -29,13 +30,14 @@ export function addExportCommands(program: Command): void {
         EXPORT_FORMATS,
       ),
     )
+    .addOption(cloudMetadataOption())
     .action((model: string, flags: { out: string; format?: ExportFormat }, command: Command) => {
       if ((flags.format ?? formatOfFile(flags.out)) === undefined)
         command.error(
           `error: the extension does not tell the format. Give --format ${EXPORT_FORMATS.join('|')}.`,
         );
       return runCommand(command, async ({ call, show }) =>
-        show(await call('exportModel', { model, ...flags }), describeExport),
+        show(await call('exportModel', { model, ...withRead(flags) }), describeExport),
       );
     });
 
@@ -44,9 +46,13 @@ export function addExportCommands(program: Command): void {
     .description('keep a copy of a model file in the workspace')
     .argument('<MODEL>', 'the .riparian file, or its URL', text)
     .option('--name <NAME>', "its name in the workspace; by default, the file's", text)
+    .addOption(cloudMetadataOption())
     .action((model: string, flags: { name?: string }, command: Command) =>
       runCommand(command, async ({ call, show }) =>
-        show(await call('importModel', { model, ...flags }), ({ name }) => `Kept as "${harmless(name)}".`),
+        show(
+          await call('importModel', { model, ...withRead(flags) }),
+          ({ name }) => `Kept as "${harmless(name)}".`,
+        ),
       ),
     );
 }

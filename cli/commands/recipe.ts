@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { counted } from '../../app/common/wording.ts';
 import { formatRecipe } from '../../app/recipe/recipe-file.ts';
 import { text } from '../flags.ts';
+import { cloudMetadataOption, withRead } from '../read-flags.ts';
 import { runCommand } from '../run-command.ts';
 
 export function addRecipeCommand(program: Command): void {
@@ -10,10 +11,13 @@ export function addRecipeCommand(program: Command): void {
     .description("print a model's recipe as JSON, for train --recipe")
     .argument('<MODEL>', 'the model whose steps are wanted', text)
     .option('--out <FILE>', 'write the recipe to this file', text)
-    .action((model: string, { out }: { out?: string }, command: Command) =>
+    .addOption(cloudMetadataOption())
+    .action((model: string, flags: { out?: string }, command: Command) =>
       runCommand(command, async ({ call, show }) =>
-        show(await call('modelRecipe', { model, out }), (recipe) =>
-          out ? `Wrote ${counted(recipe.steps.length, 'step')} to ${out}.` : formatRecipe(recipe).trimEnd(),
+        show(await call('modelRecipe', { model, ...withRead(flags) }), (recipe) =>
+          flags.out
+            ? `Wrote ${counted(recipe.steps.length, 'step')} to ${flags.out}.`
+            : formatRecipe(recipe).trimEnd(),
         ),
       ),
     );
