@@ -225,7 +225,10 @@ test('a page that dies is reloaded, and says so', async () => {
     app.main.evaluate(async ({ webContents }, dead) => {
       const [page] = webContents.getAllWebContents();
       if (page.isCrashed() || page.isLoading() || page.getOSProcessId() === dead) return false;
-      return /was reloaded[^]*Try the sample/.test(await page.executeJavaScript('document.body.innerText'));
+      // A script that is sent before the death is noticed gets no answer.
+      const silence = new Promise((resolve) => setTimeout(resolve, 2000, ''));
+      const text = await Promise.race([page.executeJavaScript('document.body.innerText'), silence]);
+      return /was reloaded[^]*Try the sample/.test(text);
     }, id),
   );
 });

@@ -92,7 +92,7 @@ export function testScenarios(launch: Launch) {
       await press(page, 'Start training');
       await goTo(page, 'Data');
       await page.getByText(/of 10,000 trees.* left/).waitFor();
-      await press(page, 'Cancel');
+      await page.getByRole('region', { name: 'Training' }).getByRole('button', { name: 'Cancel' }).click();
       await page.getByText('Training was cancelled.').waitFor();
 
       await page.reload();
