@@ -27,6 +27,13 @@ export function formatNumber(value: number): string {
   return Math.abs(value) >= 1000 ? whole.format(value) : significant.format(value);
 }
 
+/** Cuts the long tail of a computed number, and keeps enough for a coordinate. Other text stays as it is. */
+export function roundLongDecimal(text: string): string {
+  if (!/^-?\d+\.\d{7,}(e-\d+)?$/.test(text)) return text;
+  const value = Number(text);
+  return String(Number(Math.abs(value) < 1 ? value.toPrecision(6) : value.toFixed(6)));
+}
+
 /** Long names often differ only at their ends, so they lose their middle. */
 export function shorten(name: string, length: number): string {
   const letters = [...name];

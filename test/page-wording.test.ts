@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { shorten } from '../renderer/format.ts';
+import { roundLongDecimal, shorten } from '../renderer/format.ts';
 import { withoutFlags } from '../renderer/without-flags.ts';
 
 test('the page drops the flags from advice, and keeps the advice', () => {
@@ -19,4 +19,12 @@ test('a long name keeps its end, and no letter is cut in half', () => {
   assert.equal(shorten('Precinct number 273', 12), 'Precinc… 273');
   assert.equal(shorten('Precinct 273', 12), 'Precinct 273');
   assert.equal(shorten('🌲🌲🌲🌲🌳', 3), '🌲…🌳');
+});
+
+test('a computed number loses its long tail, and nothing else changes', () => {
+  assert.equal(roundLongDecimal('0.30000000000000004'), '0.3');
+  assert.equal(roundLongDecimal('-122.40340479147905'), '-122.403405');
+  assert.equal(roundLongDecimal('1.2345678912e-9'), '1.23457e-9');
+  for (const text of ['', '007', '1.50', '12345678901234567890', '1.234.567'])
+    assert.equal(roundLongDecimal(text), text);
 });

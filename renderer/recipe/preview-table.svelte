@@ -2,7 +2,7 @@
   import type { RecipePreview } from '../../app/recipe/preview-types.ts';
   import type { Step } from '../../app/recipe/definition.ts';
   import DataTable from '../components/data-table.svelte';
-  import { countOf, formatCount } from '../format.ts';
+  import { countOf, formatCount, roundLongDecimal } from '../format.ts';
 
   /** One-hot steps can make thousands, which no one scrolls through. */
   const MOST_COLUMNS = 200;
@@ -33,9 +33,12 @@
       .slice(0, MOST_COLUMNS)
       .map(({ name, format, changed, index }) => {
         const title = changed ? `● ${name}` : name;
-        const longest = Math.max(0, ...preview.firstRows.map((row) => row[index].length));
+        const numeric = format === 'number';
+        const shown = (row: string[]): string =>
+          numeric && changed ? roundLongDecimal(row[index]) : row[index];
+        const longest = Math.max(0, ...preview.firstRows.map((row) => shown(row).length));
         const width = Math.max(title.length, Math.min(longest, WIDEST_CELL)) * CHARACTER_WIDTH + PADDING;
-        return { title, width, numeric: format === 'number', changed, index };
+        return { title, width, numeric, changed, index, shown };
       }),
   );
 </script>
@@ -57,8 +60,8 @@
 </div>
 <DataTable label="Prepared rows" {columns} rows={preview.firstRows}>
   {#snippet cells(row: string[])}
-    {#each columns as { index, numeric, changed } (index)}
-      <td class:number={numeric} class:changed title={row[index]}>{row[index]}</td>
+    {#each columns as { index, numeric, changed, shown } (index)}
+      <td class:number={numeric} class:changed title={row[index]}>{shown(row)}</td>
     {/each}
   {/snippet}
 </DataTable>
