@@ -2,8 +2,9 @@
   import type { LearnerScores, LearningSummary } from '../../../app/stream/types.ts';
   import DataTable from '../../components/data-table.svelte';
   import EmptyState from '../../components/empty-state.svelte';
+  import Notice from '../../components/notice.svelte';
   import { formatPercent, formatScore } from '../../format.ts';
-  import { showModel } from '../../shell/actions.ts';
+  import { openModelFile, showModel } from '../../shell/actions.ts';
   import { liveState } from '../live-state.svelte.ts';
   import type { RunView } from '../run/run-view.svelte.ts';
   import { lookOf } from './learners.ts';
@@ -32,6 +33,14 @@
 </script>
 
 <div class="fill">
+  {#if run.details?.status === 'interrupted'}
+    <Notice
+      tone="info"
+      message="This run was cut short. To go on from its last checkpoint, open that file and keep it. It is in the workspace's checkpoints folder, unless the run was given another place."
+    >
+      <button class="button compact" onclick={openModelFile}>Open a model</button>
+    </Notice>
+  {/if}
   {#if lastScored}
     <div class="charts" class:both={hasClusters && classifiers.length > 0}>
       {#if classifiers.length > 0}<LearningChart
