@@ -7,8 +7,7 @@
   import Warnings from '../components/warnings.svelte';
   import ExportReportButton from '../findings/export-report-button.svelte';
   import OptionsButton from '../import/options-button.svelte';
-  import { openData } from '../shell/actions.ts';
-  import { navigation } from '../shell/navigation.svelte.ts';
+  import { openData, showTraining } from '../shell/actions.ts';
   import { trainState } from '../train/train-state.svelte.ts';
   import WelcomeScreen from '../welcome/welcome-screen.svelte';
   import ThingButtons from '../workspace/thing-buttons.svelte';
@@ -30,7 +29,7 @@
     <ExportReportButton {dataset} target={trainState.target} />
     <OptionsButton {dataset} />
     <button class="button" disabled={dataState.busy} onclick={openData}>Open data</button>
-    <button class="button primary" onclick={() => (navigation.screen = 'Train')}>
+    <button class="button primary" onclick={showTraining}>
       Train a model <Icon name="next" size={14} />
     </button>
   </ScreenHeader>

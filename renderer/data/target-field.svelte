@@ -6,7 +6,7 @@
 
 <label class="row">
   <span class="muted">Target</span>
-  <select bind:value={() => trainState.target, (column) => trainState.selectTarget(column)}>
+  <select bind:value={() => trainState.target, (column) => trainState.predict(column)}>
     <option value="">None</option>
     {#each columns as column, index (index)}
       <option value={column}>{column}</option>

@@ -5,8 +5,7 @@
   import ScreenHeader from '../components/screen-header.svelte';
   import TaskFailure from '../components/task-failure.svelte';
   import { fileName } from '../format.ts';
-  import { openModelFile, scoreLive } from '../shell/actions.ts';
-  import { navigation } from '../shell/navigation.svelte.ts';
+  import { openModelFile, scoreLive, showTraining } from '../shell/actions.ts';
   import { workspace } from '../shell/workspace.svelte.ts';
   import ThingButtons from '../workspace/thing-buttons.svelte';
   import { modelThing } from '../workspace/things.ts';
@@ -32,7 +31,7 @@
     title="No models yet"
     text="Train one, or open a .riparian file that was trained elsewhere."
   >
-    <button class="button primary" onclick={() => (navigation.screen = 'Train')}>Train a model</button>
+    <button class="button primary" onclick={showTraining}>Train a model</button>
     <button class="button" onclick={openModelFile}>Open a model</button>
   </EmptyState>
 {:else}

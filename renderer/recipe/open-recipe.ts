@@ -9,7 +9,7 @@ export const recipeOpening = new Task('readRecipe');
 /** It replaces the working recipe of the selected data set, which Undo brings back. */
 export function takeRecipe(recipe: RecipeDefinition): void {
   recipeState.replace(recipe);
-  if (recipe.target) trainState.selectTarget(recipe.target);
+  if (recipe.target) trainState.predict(recipe.target);
 }
 
 export async function openRecipe(path: string): Promise<void> {

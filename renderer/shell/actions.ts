@@ -12,6 +12,7 @@ import { liveOptions, type TopicStart } from '../live/setup/live-options.svelte.
 import { liveState } from '../live/live-state.svelte.ts';
 import { modelState } from '../models/model-state.svelte.ts';
 import { recipeState } from '../recipe/recipe-state.svelte.ts';
+import { sparkForm } from '../train/spark-form.svelte.ts';
 import { trainState } from '../train/train-state.svelte.ts';
 import { navigation } from './navigation.svelte.ts';
 import { workspace } from './workspace.svelte.ts';
@@ -87,7 +88,7 @@ export async function trySample(): Promise<void> {
   if (sample === null) return;
   await workspace.refresh();
   showDataset(sample.train);
-  trainState.selectTarget(sample.target);
+  trainState.predict(sample.target);
   liveOptions.chosenData = sample.replay.name;
   producerState.chosenData = sample.replay.name;
 }
@@ -98,9 +99,15 @@ export function showRecipe(): void {
   navigation.screen = 'Data';
 }
 
-export function predictColumn(column: string): void {
-  trainState.selectTarget(column);
+/** On this computer. The Spark form keeps what was typed into it. */
+export function showTraining(): void {
+  sparkForm.isShown = false;
   navigation.screen = 'Train';
+}
+
+export function predictColumn(column: string): void {
+  trainState.predict(column);
+  showTraining();
 }
 
 /** Without a request, as the Train screen's own options say. */

@@ -50,6 +50,12 @@ class TrainState {
     this.selectTarget('');
   }
 
+  /** For a target that the user chose, which clustering would ignore. */
+  predict(column: string): void {
+    if (column !== '' && this.form.findsClusters) this.form.learner = 'forest';
+    this.selectTarget(column);
+  }
+
   selectTarget(column: string): void {
     this.target = column;
     this.#overrules.clear();

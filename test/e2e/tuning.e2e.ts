@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { makeRows, toCsv } from '../support/engine.ts';
 import { launchBrowser } from './launch-browser.ts';
 import { scenario } from './running-app.ts';
-import { choose, chooseTarget, goTo, press, readStat, rowsOf, waitForStat } from './steps.ts';
+import { choose, goTo, press, readStat, rowsOf, waitForStat } from './steps.ts';
 
 scenario(launchBrowser, 'a tree is tuned on a split by time, and k-means needs no target', async (app) => {
   const { page, folder } = app;
@@ -21,8 +21,12 @@ scenario(launchBrowser, 'a tree is tuned on a split by time, and k-means needs n
   await waitForStat(page, 'Training rows', '400');
   assert.equal(await page.getByLabel('Trees').count(), 0);
 
+  await press(page, 'Train on Spark');
+  await goTo(page, 'Data');
+  await choose(page, 'Target', 'label');
+  await press(page, 'Train a model');
+  assert.equal(await page.getByLabel('Column to predict').inputValue(), 'label');
   await choose(page, 'Learner', 'Single tree');
-  await chooseTarget(page, 'label');
   await choose(page, 'Split rows', 'By time: test on the latest');
   await choose(page, 'Time column', 'week');
   await waitForStat(page, 'Test rows', '100');

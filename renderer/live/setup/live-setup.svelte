@@ -7,8 +7,7 @@
   import ScreenHeader from '../../components/screen-header.svelte';
   import TaskFailure from '../../components/task-failure.svelte';
   import { Refresher } from '../../engine/refresher.ts';
-  import { openModelFile } from '../../shell/actions.ts';
-  import { navigation } from '../../shell/navigation.svelte.ts';
+  import { openModelFile, showTraining } from '../../shell/actions.ts';
   import LearnFields from '../learn/learn-fields.svelte';
   import { liveState } from '../live-state.svelte.ts';
   import { liveOptions as options } from './live-options.svelte.ts';
@@ -48,7 +47,7 @@
     title="No model to watch yet"
     text="With a model, you can score a Kafka topic, a socket or a replayed file, and follow its predictions."
   >
-    <button class="button primary" onclick={() => (navigation.screen = 'Train')}>Train a model</button>
+    <button class="button primary" onclick={showTraining}>Train a model</button>
     <button class="button" onclick={openModelFile}>Open a model</button>
     <button class="button" onclick={() => (options.learns = true)}>Learn from a stream</button>
   </EmptyState>
