@@ -288,3 +288,12 @@ test('a step sees the rows that a later step drops, in training as in the previe
   );
   assert.equal(columns.find(({ name }) => name === 'x').format, 'category');
 });
+
+test('a filled number is spelled as its column spells it', async () => {
+  const data = write('rain,day\n0.0,1\n0.0,2\n,3\n1.50,4\n');
+  for (const how of [{ with: 'median' }, { with: 'constant', value: 0 }])
+    assert.equal(
+      (await prepared([{ step: 'fill', columns: ['rain'], ...how }], data)).rain,
+      '0.0|0.0|0.0|1.50',
+    );
+});

@@ -2,6 +2,7 @@
 import { mean } from '../../common/arrays.ts';
 import { UserError } from '../../common/errors.ts';
 import { counted, listNames } from '../../common/wording.ts';
+import { parseNumber } from '../../profile/cell-text.ts';
 import type { StepOf } from '../definition.ts';
 import { writeQuantity } from '../prepare/time-text.ts';
 import { MAX_LEVELS } from '../recipe.ts';
@@ -27,13 +28,20 @@ function fillValue(step: StepOf<'fill'>, draft: Draft, column: SourceColumn): st
   return writeQuantity(format, format === 'number' ? Number(centre.toPrecision(FILL_DIGITS)) : centre);
 }
 
+/** A 0 among cells of 0.0 would be a level of its own, by which a model could tell the filled rows. */
+function asColumnSpells(draft: Draft, { position }: SourceColumn, number: string): string {
+  const values = draft.before.frequentValues(position, MAX_LEVELS).map(({ value }) => value);
+  return values.find((value) => parseNumber(value) === parseNumber(number)) ?? number;
+}
+
 export const valueSteps: StepFitters<'fill' | 'merge-rare' | 'map' | 'blank-outside'> = {
   fill: (step, draft) =>
     draft
       .findAll(step.columns)
       .map((column) => {
-        const value = fillValue(step, draft, column);
-        if (value === undefined) return `"${column.name}" has no value to fill with.`;
+        const filling = fillValue(step, draft, column);
+        if (filling === undefined) return `"${column.name}" has no value to fill with.`;
+        const value = column.format === 'number' ? asColumnSpells(draft, column, filling) : filling;
         const becomesCategory = step.with === 'level' && column.format !== 'category';
         draft.replace(
           column,
