@@ -72,7 +72,7 @@ test('US accidents: gaps are filled, times go to UTC, and what is known afterwar
     [first[0].Start_Time, first[1].Start_Time],
     ['2020-12-01 00:00:00', '2020-04-29 13:20:29'],
   );
-  assert.equal(first[2]['Precipitation(in)'], '0');
+  assert.equal(first[2]['Precipitation(in)'], '0.0');
   assert.notEqual(first[0].Region, first[1].Region);
 
   const report = await accidents.train(30);
