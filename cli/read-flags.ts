@@ -75,6 +75,12 @@ export function cloudMetadataOption(): Option {
   return new Option('--cloud-metadata', "ask a cloud machine's metadata server for Google credentials");
 }
 
+/** As `withRead`, for a command that has just that flag, and whose `--format` is its own. */
+export function withCloudMetadata<Flags extends object>(flags: Flags): Flags & { read?: ReadOptions } {
+  const { cloudMetadata, ...others }: { cloudMetadata?: boolean } = flags;
+  return cloudMetadata ? { ...(others as Flags), read: { cloudMetadata } } : flags;
+}
+
 export function addReadOptions(command: Command): Command {
   for (const option of readOptions())
     command.addOption(option.helpGroup('Reading DATA (detected unless given):'));

@@ -4,7 +4,7 @@ import { EXPORT_FORMATS, type ExportFormat, formatOfFile } from '../../app/expor
 import { text } from '../flags.ts';
 import { formatTable, left } from '../output/table.ts';
 import { formatBytes, harmless } from '../output/text.ts';
-import { cloudMetadataOption, withRead } from '../read-flags.ts';
+import { cloudMetadataOption, withCloudMetadata } from '../read-flags.ts';
 import { runCommand } from '../run-command.ts';
 
 function describeExport({ path, bytes, usage, inputs, notes }: Results['exportModel']): string {
@@ -37,7 +37,7 @@ export function addExportCommands(program: Command): void {
           `error: the extension does not tell the format. Give --format ${EXPORT_FORMATS.join('|')}.`,
         );
       return runCommand(command, async ({ call, show }) =>
-        show(await call('exportModel', { model, ...withRead(flags) }), describeExport),
+        show(await call('exportModel', { model, ...withCloudMetadata(flags) }), describeExport),
       );
     });
 
@@ -50,7 +50,7 @@ export function addExportCommands(program: Command): void {
     .action((model: string, flags: { name?: string }, command: Command) =>
       runCommand(command, async ({ call, show }) =>
         show(
-          await call('importModel', { model, ...withRead(flags) }),
+          await call('importModel', { model, ...withCloudMetadata(flags) }),
           ({ name }) => `Kept as "${harmless(name)}".`,
         ),
       ),

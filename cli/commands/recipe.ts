@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { counted } from '../../app/common/wording.ts';
 import { formatRecipe } from '../../app/recipe/recipe-file.ts';
 import { text } from '../flags.ts';
-import { cloudMetadataOption, withRead } from '../read-flags.ts';
+import { cloudMetadataOption, withCloudMetadata } from '../read-flags.ts';
 import { runCommand } from '../run-command.ts';
 
 export function addRecipeCommand(program: Command): void {
@@ -14,7 +14,7 @@ export function addRecipeCommand(program: Command): void {
     .addOption(cloudMetadataOption())
     .action((model: string, flags: { out?: string }, command: Command) =>
       runCommand(command, async ({ call, show }) =>
-        show(await call('modelRecipe', { model, ...withRead(flags) }), (recipe) =>
+        show(await call('modelRecipe', { model, ...withCloudMetadata(flags) }), (recipe) =>
           flags.out
             ? `Wrote ${counted(recipe.steps.length, 'step')} to ${flags.out}.`
             : formatRecipe(recipe).trimEnd(),
