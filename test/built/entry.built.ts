@@ -10,7 +10,7 @@ const node = process.env.npm_node_execpath ?? process.execPath;
 const bin = join(import.meta.dirname, '../../bin');
 const { folder, start, run, succeed, json } = commandLine(node, join(bin, 'riparian.cjs'));
 const needsSignals = { skip: process.platform === 'win32', timeout: 60_000 };
-const needsOldNode = { skip: Number(execFileSync(node, ['-p', 'process.versions.napi'])) >= 10 };
+const isOldNode = Number(execFileSync(node, ['-p', 'process.versions.napi'])) < 10;
 let sample;
 
 before(async () => (sample = await json('sample')));
@@ -66,8 +66,8 @@ test('without the packaged Node, it takes a suitable one from the PATH', () => {
   assert.ok(Number(stdout) >= 10);
 });
 
-test('with only an old Node, it says which is needed and loads nothing', needsOldNode, () => {
+test('with only the Node that runs npm, it loads, or says which Node is needed', () => {
   const { status, stdout, stderr } = runBareCopy('stranded', 'console.log("loaded")', '');
-  assert.deepEqual([status, stdout], [1, '']);
-  assert.match(stderr, /needs Node 22/);
+  assert.deepEqual([status, stdout], isOldNode ? [1, ''] : [0, 'loaded\n']);
+  assert.match(stderr, isOldNode ? /needs Node 22/ : /^$/);
 });
