@@ -1,7 +1,7 @@
 /** From the paths, folders, patterns and URLs of a request to local files. */
-import { createHash } from 'node:crypto';
 import { realpath, stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
+import { shortHash } from '../common/short-hash.ts';
 import { findFiles, isPattern } from '../ingest/find-files.ts';
 import { layoutOptions, type ReadOptions } from '../ingest/read-options.ts';
 import { fetchRemote } from '../remote/fetch-remote.ts';
@@ -15,9 +15,7 @@ export interface LocatedData {
   locations: string[];
 }
 
-function shortHash(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 16);
-}
+const HASH_DIGITS = 16;
 
 async function canonical(location: string): Promise<string> {
   if (isRemote(location)) return location;
@@ -27,7 +25,7 @@ async function canonical(location: string): Promise<string> {
 /** The same for every way to name the same places. A query can be a secret, and can also choose the file. */
 export async function describeSource(locations: string[]): Promise<string> {
   const places = (await Promise.all(locations.map(canonical))).map((place) =>
-    withoutSecrets(place) === place ? place : `${withoutSecrets(place)} (${shortHash(place)})`,
+    withoutSecrets(place) === place ? place : `${withoutSecrets(place)} (${shortHash(place, HASH_DIGITS)})`,
   );
   return [...new Set(places)].join(', ');
 }
@@ -59,7 +57,7 @@ export async function stampOf(files: string[], read: ReadOptions): Promise<strin
   const options = layoutOptions(read);
   // As the first release stamped a file, so that its imports are still reused.
   if (files.length === 1 && options === layoutOptions({})) return stamps[0];
-  return shortHash(JSON.stringify([files, stamps, options]));
+  return shortHash(JSON.stringify([files, stamps, options]), HASH_DIGITS);
 }
 
 /** After the file, or what the names of several have in common, or else their folder. */

@@ -6,18 +6,16 @@
  *   VERSION.paused             one that failed or was cancelled
  * A download takes over an earlier one by renaming it, so no two ever write to the same file.
  */
-import { createHash } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { partialFileWriter, partialPath, writeAtomically } from '../common/atomic-file.ts';
 import { isRunning } from '../common/processes.ts';
+import { shortHash } from '../common/short-hash.ts';
 import type { RemoteObject } from './types.ts';
 
 const NO_VERSION = 'unversioned';
 
-function shortHash(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 20);
-}
+const HASH_DIGITS = 20;
 
 async function describeCopy(path: string, version: string): Promise<string> {
   const { size, mtimeMs } = await stat(path);
@@ -35,7 +33,7 @@ function versionKey(partial: string): string {
 
 /** Whether the bytes of this partial file are known to be of this version. */
 export function isPartOf(partial: string, version: string | null): boolean {
-  return version !== null && versionKey(partial) === shortHash(version);
+  return version !== null && versionKey(partial) === shortHash(version, HASH_DIGITS);
 }
 
 export class CacheEntry {
@@ -44,7 +42,7 @@ export class CacheEntry {
   private readonly record: string;
 
   constructor(cacheFolder: string, { address, baseName }: RemoteObject) {
-    this.folder = join(cacheFolder, shortHash(address));
+    this.folder = join(cacheFolder, shortHash(address, HASH_DIGITS));
     this.copy = join(this.folder, 'copy', baseName);
     this.record = join(this.folder, 'copy.json');
   }
@@ -59,7 +57,7 @@ export class CacheEntry {
 
   async newPartial(version: string | null): Promise<string> {
     await mkdir(dirname(this.copy), { recursive: true });
-    return partialPath(join(this.folder, version === null ? NO_VERSION : shortHash(version)));
+    return partialPath(join(this.folder, version === null ? NO_VERSION : shortHash(version, HASH_DIGITS)));
   }
 
   /** Takes over what an earlier download left, if that can be resumed, and removes the rest. */
