@@ -16,6 +16,8 @@ export async function refitSteps(
 ): Promise<PreparedTable> {
   const chosen = droppedBy ? sharedCopy(split.isTraining) : split.isTraining;
   function chooseRowsAfter(step: number): void {
+    // The rows change only at a row step.
+    if (step > 0 && !isRowStep(steps[step - 1])) return;
     droppedBy?.forEach((dropper, row) => (chosen[row] = split.isTraining[row] | Number(dropper > step)));
   }
   let table = sourceTable(dataset);

@@ -41,7 +41,9 @@ export const valueSteps: StepFitters<'fill' | 'merge-rare' | 'map' | 'blank-outs
       .map((column) => {
         const filling = fillValue(step, draft, column);
         if (filling === undefined) return `"${column.name}" has no value to fill with.`;
-        const value = column.format === 'number' ? asColumnSpells(draft, column, filling) : filling;
+        // The mode is one of the column's own cells already.
+        const needsSpelling = column.format === 'number' && step.with !== 'mode';
+        const value = needsSpelling ? asColumnSpells(draft, column, filling) : filling;
         const becomesCategory = step.with === 'level' && column.format !== 'category';
         draft.replace(
           column,
