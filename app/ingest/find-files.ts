@@ -1,7 +1,7 @@
 /** From paths, folders and patterns to the files that hold a table. */
 import { existsSync } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
-import { basename, join, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { glob, isDynamicPattern } from 'tinyglobby';
 import { UserError } from '../common/errors.ts';
 import { formatCount, listNames } from '../common/wording.ts';
@@ -32,6 +32,14 @@ export function isPattern(location: string): boolean {
   return !existsSync(location) && isDynamicPattern(withSlashes(location));
 }
 
+/** From the last folder that exists, whose name may hold brackets, and which may be on another drive. */
+async function matchesOf(pattern: string): Promise<string[]> {
+  let cwd = dirname(resolve(pattern));
+  while (!existsSync(cwd) && dirname(cwd) !== cwd) cwd = dirname(cwd);
+  const names = await glob(withSlashes(relative(cwd, pattern)), { cwd, expandDirectories: false });
+  return names.map((name) => join(cwd, name));
+}
+
 export function chooseTables(names: string[], place: string, warn: Warn): string[] {
   const visible = names.filter((name) => !BOOKKEEPING.test(name)).sort(byName);
   const kind = TABLE_NAMES.find((pattern) => visible.some((name) => pattern.test(name)));
@@ -46,8 +54,7 @@ export function chooseTables(names: string[], place: string, warn: Warn): string
 
 async function filesAt(location: string, warn: Warn): Promise<string[]> {
   if (isPattern(location)) {
-    const matches = await glob(withSlashes(location), { absolute: true, expandDirectories: false });
-    const files = matches.filter((path) => !BOOKKEEPING.test(basename(path)));
+    const files = (await matchesOf(location)).filter((path) => !BOOKKEEPING.test(basename(path)));
     if (files.length === 0) throw new UserError(`No file matches ${location}.`);
     return files.sort(byName);
   }
