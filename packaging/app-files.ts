@@ -36,6 +36,7 @@ export function appFiles(): (string | FileSet)[] {
     'LICENSE',
     ...desktopBundles(),
     'out/main/licences.md',
+    'out/main/spark/**',
     'out/preload/**',
     'out/renderer/**',
     sqlite(),

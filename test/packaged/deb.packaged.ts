@@ -39,6 +39,7 @@ test('the package holds only the desktop app, one runtime and one SQLite binary'
   const expected = [
     /^\/(package\.json|LICENSE)$/,
     /^\/out\/main\/(index|engine-process|worker|.+-[\w-]{8})\.cjs$/,
+    /^\/out\/main\/spark\/(driver\.py|task\.cjs)$/,
     /^\/out\/(main|renderer)\/licences\.md$/,
     /^\/out\/preload\/index\.cjs$/,
     /^\/out\/renderer\/(index\.html|assets\/.+\.(js|css|svg))$/,
@@ -48,7 +49,8 @@ test('the package holds only the desktop app, one runtime and one SQLite binary'
     archived().filter((path) => !expected.some((pattern) => pattern.test(path))),
     [`/node_modules/better-sqlite3/prebuilds/linux-${process.arch}.node`],
   );
-  assert.ok(archived().includes('/out/main/licences.md'));
+  for (const name of ['licences.md', 'spark/driver.py', 'spark/task.cjs'])
+    assert.ok(archived().includes(`/out/main/${name}`), name);
   assert.deepEqual(readdirSync(join(FOLDER, 'resources')).sort(), ['app.asar', 'app.asar.unpacked']);
   const programs = await run(
     'find',
