@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { readdirSync } from 'node:fs';
-import { type FileHandle, mkdir, open, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { type FileHandle, open, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { UserError } from './errors.ts';
+import { makeFolder, moveIntoPlace, namesIn } from './files.ts';
 import { isRunning } from './processes.ts';
 
 const PARTIAL_ENDING = /\.(\d+)-[0-9a-f]{8}\.partial$/;
@@ -16,15 +16,6 @@ export function partialPath(path: string): string {
 export function partialFileWriter(name: string): number | null {
   const match = PARTIAL_ENDING.exec(name);
   return match && Number(match[1]);
-}
-
-/** None if it is no folder, or cannot be read. */
-export function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
 }
 
 /** Each with the file that it is a part `of`. One is abandoned when its writer is gone. */
@@ -52,7 +43,9 @@ export function isHeld(path: string): boolean {
 export async function checkWritable(path: string): Promise<void> {
   const existing = await stat(path).catch(() => null);
   if (existing && !existing.isFile()) throw new UserError(`Cannot write to ${path}: it is not a plain file.`);
-  await mkdir(dirname(path), { recursive: true });
+  // Windows replaces no file that is read-only, or open in a spreadsheet.
+  if (existing && process.platform === 'win32') await (await open(path, 'r+')).close();
+  makeFolder(dirname(path));
   // What a killed writer of the same file left.
   for (const partial of partialFiles(dirname(path)))
     if (partial.isAbandoned && basename(partial.of) === basename(path))
@@ -76,7 +69,7 @@ export async function writeAtomically(
     } finally {
       await file.close();
     }
-    await rename(partial, path);
+    await moveIntoPlace(partial, path);
   } catch (error) {
     await rm(partial, { force: true });
     throw error;

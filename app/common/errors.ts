@@ -16,6 +16,8 @@ export interface Failure {
   kind: 'user' | 'cancelled' | 'bug';
   message: string;
   stack?: string;
+  /** Its process died, so the same call may well succeed. */
+  isCutShort?: true;
 }
 
 const DISK_FULL = 'The disk is full. Free some space and try again; nothing that was saved is lost.';
@@ -27,18 +29,24 @@ const SYSTEM_CAUSES: Record<string, string> = {
   EISDIR: 'This is a folder, not a file',
   EACCES: 'Permission denied',
   EPERM: 'Permission denied',
+  EBUSY: 'Another program has this file open',
   EROFS: 'The disk is read-only',
 };
 
 const DISK_FULL_CODES = ['ENOSPC', 'EDQUOT', 'EFBIG', 'SQLITE_FULL', 'SQLITE_IOERR_SHMSIZE'];
 
+/** The code that Node or SQLite gave an error, or else nothing. */
+export function codeOf(error: unknown): string {
+  return String((error as { code?: unknown } | null)?.code ?? '');
+}
+
 export function isDiskFull(error: unknown): boolean {
-  return DISK_FULL_CODES.includes(String((error as { code?: unknown } | null)?.code));
+  return DISK_FULL_CODES.includes(codeOf(error));
 }
 
 /** Words for failures of the machine, which are not bugs, wherever they surface. */
-function describeSystemError(error: Error & { code?: unknown; path?: unknown }): string | null {
-  const code = String(error.code);
+function describeSystemError(error: Error & { path?: unknown }): string | null {
+  const code = codeOf(error);
   if (isDiskFull(error)) return DISK_FULL;
   if (code.startsWith('SQLITE_BUSY'))
     return 'Another program keeps the workspace locked. Try again when it is done.';

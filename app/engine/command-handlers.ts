@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { RequestOf } from '../api.ts';
@@ -8,11 +7,14 @@ import { JOBS } from '../commands/jobs.ts';
 import { commandLine, type Shell } from '../commands/shell.ts';
 import { writeAtomically } from '../common/atomic-file.ts';
 import { UserError } from '../common/errors.ts';
+import { shortHash } from '../common/short-hash.ts';
 import { readModelFile } from '../model/model-file.ts';
 import type { CallContext, Handlers } from './call-context.ts';
 import { choicesOf } from './resolve-held-out.ts';
 import { resolveModelPath } from './resolve-model.ts';
 import { validate } from './validate.ts';
+
+const HASH_DIGITS = 12;
 
 async function writeCommand<M extends JobMethod>(
   context: CallContext,
@@ -25,8 +27,7 @@ async function writeCommand<M extends JobMethod>(
   // A file is named by its contents, so a command means the same after the working recipe has changed.
   const writer = new CommandWriter((kind, contents) => {
     const json = `${JSON.stringify(contents, null, 2)}\n`;
-    const hash = createHash('sha256').update(json).digest('hex').slice(0, 12);
-    const path = join(directory, 'commands', `${kind}-${hash}.json`);
+    const path = join(directory, 'commands', `${kind}-${shortHash(json, HASH_DIGITS)}.json`);
     files.set(path, json);
     return path;
   });

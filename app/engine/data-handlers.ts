@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
-import { mkdir, rename, rm } from 'node:fs/promises';
+import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { partialPath } from '../common/atomic-file.ts';
+import { moveIntoPlace } from '../common/files.ts';
 import { spellingWarnings } from '../profile/spelling-warnings.ts';
 import { SAMPLE_TARGET, writeSampleTickets } from '../sample/sample-tickets.ts';
 import { withDatasetFile } from '../store/dataset-file.ts';
@@ -23,7 +24,7 @@ async function importSample(
     const partial = partialPath(path);
     try {
       await writeSampleTickets(partial, rows, seed);
-      await rename(partial, path);
+      await moveIntoPlace(partial, path);
     } finally {
       await rm(partial, { force: true });
     }

@@ -1,7 +1,8 @@
-import { rename, rm, stat } from 'node:fs/promises';
+import { rm, stat } from 'node:fs/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { holding, partialPath } from '../common/atomic-file.ts';
 import { throwIfCancelled, UserError } from '../common/errors.ts';
+import { moveIntoPlace } from '../common/files.ts';
 import { readLayout } from '../ingest/header.ts';
 import type { CsvLayout } from '../ingest/layout.ts';
 import type { ReadOptions } from '../ingest/read-options.ts';
@@ -92,7 +93,7 @@ async function importAnew(
     const importedAt = new Date().toISOString();
     const info: DatasetInfo = { name, source, read, rows, columns, rejectedRows, bytes, importedAt };
     return await holding(path, async () => {
-      await rename(partial, path);
+      await moveIntoPlace(partial, path);
       return context
         .workspace()
         .datasets.add({ info, path, locations, sourceStamp }, JSON.stringify(profile), nameIsExact);

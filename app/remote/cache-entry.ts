@@ -9,6 +9,7 @@
 import { mkdir, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { partialFileWriter, partialPath, writeAtomically } from '../common/atomic-file.ts';
+import { moveIntoPlace } from '../common/files.ts';
 import { isRunning } from '../common/processes.ts';
 import { shortHash } from '../common/short-hash.ts';
 import type { RemoteObject } from './types.ts';
@@ -85,7 +86,7 @@ export class CacheEntry {
 
   async finish(partial: string, version: string): Promise<void> {
     const description = await describeCopy(partial, version);
-    await rename(partial, this.copy);
+    await moveIntoPlace(partial, this.copy);
     await writeAtomically(this.record, (file) => file.writeFile(description));
   }
 }

@@ -1,7 +1,8 @@
 /** What a workspace holds beside its data sets, models and runs. */
 import { lstatSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { isHeld, namesIn, partialFiles } from '../common/atomic-file.ts';
+import { isHeld, partialFiles } from '../common/atomic-file.ts';
+import { namesIn } from '../common/files.ts';
 import type { Leftover, LeftoverKind } from './types.ts';
 import { OWN_FILE, type Workspace } from './workspace.ts';
 

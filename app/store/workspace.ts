@@ -1,9 +1,10 @@
 import Sqlite, { type Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { isHeld, partialFiles } from '../common/atomic-file.ts';
 import { UserError } from '../common/errors.ts';
+import { makeFolder } from '../common/files.ts';
 import { ConnectionCatalog } from './connection-catalog.ts';
 import { DatasetCatalog, type StoredDataset } from './dataset-catalog.ts';
 import { migrate } from './format-version.ts';
@@ -54,10 +55,10 @@ export class Workspace {
 
   constructor(directory: string) {
     this.directory = resolve(directory);
-    mkdirSync(this.directory, { recursive: true });
+    makeFolder(this.directory);
     this.database = new Sqlite(join(this.directory, CATALOG_FILE), { timeout: BUSY_TIMEOUT_MS });
     migrate(this.database, MIGRATIONS);
-    for (const folder of Object.keys(FOLDERS)) mkdirSync(join(this.directory, folder), { recursive: true });
+    for (const folder of Object.keys(FOLDERS)) makeFolder(join(this.directory, folder));
     this.datasets = new DatasetCatalog(this.database, join(this.directory, 'datasets'));
     this.models = new ModelCatalog(this.database, join(this.directory, 'models'));
     this.connections = new ConnectionCatalog(this.database);

@@ -1,5 +1,6 @@
 import Sqlite, { type Database } from 'better-sqlite3';
 import { join } from 'node:path';
+import { codeOf } from '../../common/errors.ts';
 import { migrate } from '../../store/format-version.ts';
 import { BUSY_TIMEOUT_MS } from '../../store/workspace.ts';
 
@@ -39,7 +40,7 @@ function useLog(database: Database): void {
     try {
       return void database.pragma('journal_mode = WAL');
     } catch (error) {
-      if ((error as { code?: string }).code !== 'SQLITE_BUSY' || Date.now() > deadline) throw error;
+      if (codeOf(error) !== 'SQLITE_BUSY' || Date.now() > deadline) throw error;
     }
   }
 }
