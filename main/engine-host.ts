@@ -1,11 +1,14 @@
 import { utilityProcess, type UtilityProcess } from 'electron';
 import type { ClientMessage, EngineMessage, Method, RequestOf, Results } from '../app/api.ts';
-import { CancelledError, fromFailure, toFailure, UserError } from '../app/common/errors.ts';
+import { CancelledError, type Failure, fromFailure, toFailure, UserError } from '../app/common/errors.ts';
 import { DeathCount } from './death-count.ts';
 import { STOP_TIMEOUT_MS } from './thresholds.ts';
 
-const STOPPED =
-  'The engine stopped unexpectedly; it may have run out of memory. Finished work is safe. Try again.';
+const STOPPED: Failure = {
+  kind: 'user',
+  message: 'The engine stopped unexpectedly; it may have run out of memory. Finished work is safe.',
+  isCutShort: true,
+};
 const HALTED = 'The engine stopped unexpectedly several times, and waits for you to restart it.';
 
 type Listener = (message: EngineMessage) => void;
@@ -113,7 +116,7 @@ export class EngineHost {
 
   #noteExit(exitCode: number): void {
     this.#child = null;
-    for (const id of this.#unanswered.keys()) this.#fail(id, new UserError(STOPPED));
+    for (const id of this.#unanswered.keys()) this.#deliver({ type: 'failure', id, failure: STOPPED });
     if (this.#onIdle) return;
     this.#isHalted = !this.#deaths.add();
     if (!this.#isHalted) this.#child = this.#fork();

@@ -9,11 +9,13 @@
     /** Begins a sentence, as in "The import". */
     subject: string;
     onretry?: () => void;
+    /** Starts a job again whose process died. */
+    onrepeat?: () => void;
     /** Buttons that may mend it. */
     children?: Snippet;
   }
 
-  let { task, subject, onretry, children }: Props = $props();
+  let { task, subject, onretry, onrepeat, children }: Props = $props();
 
   const cancelled = $derived(task.failure?.kind === 'cancelled');
   const cause = $derived(task.failure?.kind === 'bug' ? ' because of a bug in Riparian' : '');
@@ -26,6 +28,9 @@
   >
     {@render children?.()}
     {#if task.failure.kind === 'bug'}<ShowLogsButton />{/if}
+    {#if onrepeat && task.failure.isCutShort}
+      <button type="button" class="button compact" onclick={() => onrepeat()}>Start again</button>
+    {/if}
     {#if onretry}
       <button type="button" class="button compact" onclick={onretry}>Try again</button>
     {:else}

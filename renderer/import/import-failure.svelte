@@ -5,12 +5,17 @@
   import { importState } from './import-state.svelte.ts';
 
   const { importing } = dataState;
-  const unfinished = $derived(importState.unfinished);
+  const { unfinished } = $derived(importState);
+  const draft = $derived(unfinished?.failure === importing.failure ? unfinished.draft : undefined);
 </script>
 
-<TaskFailure task={importing} subject="The import">
-  {#if unfinished && unfinished.failure === importing.failure}
-    <button type="button" class="button compact" onclick={() => importAndShow(unfinished.draft)}>
+<TaskFailure
+  task={importing}
+  subject="The import"
+  onrepeat={draft && (() => importAndShow(draft, dataState.importedName))}
+>
+  {#if draft}
+    <button type="button" class="button compact" onclick={() => importAndShow(draft)}>
       Back to the preview
     </button>
   {/if}

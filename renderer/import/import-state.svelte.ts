@@ -14,8 +14,10 @@ class ImportState {
   async review(draft: ImportDraft): Promise<DatasetInfo | null> {
     const name = await new Promise<string | null>((finish) => (this.asking = { draft, finish }));
     this.asking = null;
-    if (name === null) return null;
+    return name === null ? null : this.import(draft, name);
+  }
 
+  async import(draft: ImportDraft, name: string): Promise<DatasetInfo | null> {
     let made: DatasetInfo | null = null;
     if (draft.dataset) await reread(draft.dataset, draft.read);
     else made = await dataState.import(draft.request, name);

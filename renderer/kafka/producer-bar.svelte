@@ -27,7 +27,7 @@
   });
 </script>
 
-<TaskFailure task={producing} subject="Sending" />
+<TaskFailure task={producing} subject="Sending" onrepeat={() => producer.repeat()} />
 {#if producing.running}<TaskFailure task={pausing} subject="Pausing" />{/if}
 {#if producer.sending && (producing.running || (result && navigation.screen === 'Kafka'))}
   {@const { connection, data, topic } = producer.sending}

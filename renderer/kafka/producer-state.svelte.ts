@@ -65,6 +65,11 @@ class ProducerState {
     if (result) listTopicsAgain(connection);
   }
 
+  async repeat(): Promise<void> {
+    const connection = workspace.connections.find(({ name }) => name === this.sending?.connection);
+    if (connection) await this.start(connection);
+  }
+
   async setPaused(paused: boolean): Promise<void> {
     if (!this.sending) return;
     await this.pausing.run({ handle: this.sending.handle, paused });

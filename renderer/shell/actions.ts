@@ -1,5 +1,4 @@
 /** Steps that reach across screens. Their state lives outside the screens, so work outlasts a switch. */
-import type { RequestOf } from '../../app/api.ts';
 import type { DatasetInfo } from '../../app/store/types.ts';
 import { dataState } from '../data/data-state.svelte.ts';
 import { viewState } from '../data/view-state.svelte.ts';
@@ -13,7 +12,7 @@ import { liveState } from '../live/live-state.svelte.ts';
 import { modelState } from '../models/model-state.svelte.ts';
 import { recipeState } from '../recipe/recipe-state.svelte.ts';
 import { sparkForm } from '../train/spark-form.svelte.ts';
-import { trainState } from '../train/train-state.svelte.ts';
+import { type TrainingJob, trainState } from '../train/train-state.svelte.ts';
 import { navigation } from './navigation.svelte.ts';
 import { workspace } from './workspace.svelte.ts';
 
@@ -48,9 +47,10 @@ export function showModel(path: string): void {
   navigation.screen = 'Models';
 }
 
-export async function importAndShow(draft: ImportDraft): Promise<void> {
+/** With a name, the preview is passed over. */
+export async function importAndShow(draft: ImportDraft, name?: string): Promise<void> {
   const screen = navigation.screen;
-  const dataset = await importState.review(draft);
+  const dataset = await (name === undefined ? importState.review(draft) : importState.import(draft, name));
   if (dataset && navigation.screen === screen) showDataset(dataset);
   else if (dataset && dataState.dataset === null) selectDataset(dataset);
 }
@@ -110,9 +110,9 @@ export function predictColumn(column: string): void {
   showTraining();
 }
 
-/** Without a request, as the Train screen's own options say. */
-export async function trainModel(request?: RequestOf<'train'>): Promise<void> {
-  const trained = await trainState.train(request);
+/** Without a job, as the Train screen's own options say. */
+export async function trainModel(job?: TrainingJob): Promise<void> {
+  const trained = await trainState.train(job);
   if (trained === null) return;
   await workspace.refresh();
   modelState.select(trained.model.path);

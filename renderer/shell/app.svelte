@@ -27,7 +27,7 @@
   import { housekeeping } from '../workspace/housekeeping.svelte.ts';
   import ThingDialog from '../workspace/thing-dialog.svelte';
   import WorkspaceScreen from '../workspace/workspace-screen.svelte';
-  import { loadWorkspace } from './actions.ts';
+  import { loadWorkspace, trainModel, trySample } from './actions.ts';
   import { followWorkspace } from './follow-workspace.ts';
   import { navigation } from './navigation.svelte.ts';
   import Sidebar from './sidebar.svelte';
@@ -70,8 +70,12 @@
     </div>
     <!-- Long work shows on every screen, and below it, so that nothing moves when it starts. -->
     <ImportFailure />
-    <TaskFailure task={dataState.sampling} subject="Making the sample" />
-    <TaskFailure task={trainState.training} subject="Training" />
+    <TaskFailure task={dataState.sampling} subject="Making the sample" onrepeat={trySample} />
+    <TaskFailure
+      task={trainState.training}
+      subject="Training"
+      onrepeat={() => trainModel(trainState.latestJob)}
+    />
     <TaskProgress task={dataState.importing} title="Importing {dataState.importedName}" />
     <TaskProgress task={dataState.sampling} title="Making the sample" />
     <TaskProgress task={trainState.training} title="Training" />

@@ -11,7 +11,10 @@
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
-    void trainModel(form.request(hasRecipe ? recipeState.definition : undefined));
+    void trainModel({
+      method: 'train',
+      request: form.request(hasRecipe ? recipeState.definition : undefined),
+    });
   }
 </script>
 

@@ -8,6 +8,8 @@ import { Task } from '../engine/task.svelte.ts';
 import { recipeState } from '../recipe/recipe-state.svelte.ts';
 import { LearnerForm } from './learner-form.svelte.ts';
 
+export type TrainingJob = Extract<Job, { method: 'train' | 'tune' }>;
+
 class TrainState {
   readonly planning = new Task('planTraining');
   readonly form = new LearnerForm();
@@ -15,6 +17,7 @@ class TrainState {
   readonly #tune = new Task('tune');
   /** Whichever of the two was started last. */
   training = $state.raw<Task<'train'> | Task<'tune'>>(this.#train);
+  latestJob: TrainingJob | undefined;
 
   /** Of the latest search, as they stand, with what they are judged by. */
   trials = $state.raw<Trial[]>([]);
@@ -94,15 +97,15 @@ class TrainState {
     void this.planning.run(this.#request());
   }
 
-  train(given?: RequestOf<'train'>): Promise<Results['train'] | null> {
-    const { method, request } = given ? { method: 'train' as const, request: given } : this.job();
+  train(job: TrainingJob = this.job()): Promise<Results['train'] | null> {
+    const { method, request } = (this.latestJob = job);
     this.#forgetTrials();
     this.training = method === 'tune' ? this.#tune : this.#train;
     const onEvent = (event: EngineEvent): void => this.#noteTrial(event);
     return method === 'tune' ? this.#tune.run(request, onEvent) : this.#train.run(request, onEvent);
   }
 
-  job(): Extract<Job, { method: 'train' | 'tune' }> {
+  job(): TrainingJob {
     const { form } = this;
     return form.tunes
       ? { method: 'tune', request: { ...this.#request(), ...form.tuningChoices() } }

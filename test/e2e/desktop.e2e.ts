@@ -30,6 +30,9 @@ const see = (text: string | RegExp) => app.page.getByText(text).first().waitFor(
 const seeHeading = (name: string) => app.page.getByRole('heading', { name, level: 1 }).waitFor();
 const bounds = () => app.main.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds());
 
+const startAgain = (failure: string) =>
+  app.page.getByRole('alert').filter({ hasText: failure }).getByText('Start again').click();
+
 async function train(trees: number) {
   await goTo(app.page, 'Train');
   await app.page.getByLabel('Trees', { exact: true }).fill(`${trees}`);
@@ -149,11 +152,21 @@ test('each process that is killed mid-job is restarted, and the others work on',
   await see(/of 10,000 trees/);
   await kill('engine');
   await see('Training failed. The engine stopped unexpectedly');
+  await page.getByLabel('Trees', { exact: true }).fill('5');
+  await startAgain('Training failed');
+  await see(/of 10,000 trees/);
+  await press(page, 'Cancel');
+  await see('Training was cancelled.');
 
   await goTo(page, 'Live');
   await page.getByRole('button', { name: 'Stop', exact: true }).waitFor();
   await kill('live scoring');
   await waitForStage(page, 'Interrupted');
+  await startAgain('The run failed');
+  await page.getByRole('heading', { name: /^Run 2/ }).waitFor();
+  await page.getByRole('heading', { name: /^Window \d/ }).waitFor();
+  await press(page, 'Stop');
+  await waitForStage(page, 'Stopped');
 });
 
 test('a process that keeps dying waits to be restarted, and the log says why', async () => {
@@ -199,7 +212,7 @@ test('quitting mid-job asks first, and then stops cleanly', async () => {
   assert.equal(readdirSync(join(workspace, 'models')).length, 2);
   assert.match(readFileSync(logFile, 'utf8'), /Monitoring cancelled\n.* Training cancelled\n/);
   const runs = JSON.parse((await riparian(app, 'runs', '--json')).stdout);
-  assert.deepEqual(runs.map(({ status }) => status).sort(), ['finished', 'interrupted']);
+  assert.deepEqual(runs.map(({ status }) => status).sort(), ['finished', 'finished', 'interrupted']);
 });
 
 test('the next launch has the same window, workspace and recent files', async () => {

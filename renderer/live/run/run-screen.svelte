@@ -54,7 +54,7 @@
 </script>
 
 <RunHeader {run} />
-{#if isOwn}<TaskFailure task={monitoring} subject="The run" />{/if}
+{#if isOwn}<TaskFailure task={monitoring} subject="The run" onrepeat={() => liveState.start()} />{/if}
 {#if failed}<TaskFailure task={failed} subject="Reading the run" onretry={() => run.describe()} />{/if}
 <RunAlerts {run} onshow={show} />
 {#if isOwn}

@@ -66,7 +66,7 @@
         <button class="button primary">{action}</button>
       {/if}
     </ScreenHeader>
-    <TaskFailure task={monitoring} subject="The run" />
+    <TaskFailure task={monitoring} subject="The run" onrepeat={() => liveState.start()} />
     {#if !options.learns && isReplay && options.dataset && options.dataset.name === options.model?.dataset}
       <Notice
         tone="info"
