@@ -1,12 +1,25 @@
-import { type BrowserWindow, Notification } from 'electron';
+import { type BrowserWindow, Notification, powerSaveBlocker } from 'electron';
 import type { JobWatcher } from './jobs.ts';
 import type { Log } from './log.ts';
 import { bringToFront } from './window.ts';
 
 const NO_PROGRESS_BAR = -1;
 
-/** Shows long work outside the window: on the taskbar, and in a notification if the user is elsewhere. */
+/** An idle laptop would sleep in the middle of training. Its display still may. */
+function sleepGuard(): (isWorking: boolean) => void {
+  let blocker: number | null = null;
+  return (isWorking) => {
+    if (isWorking) blocker ??= powerSaveBlocker.start('prevent-app-suspension');
+    else if (blocker !== null) {
+      powerSaveBlocker.stop(blocker);
+      blocker = null;
+    }
+  };
+}
+
+/** Tells the system of long work: its taskbar, its power saving, and by a notification a user who is elsewhere. */
 export function announceJobs(window: BrowserWindow, log: Log): JobWatcher {
+  const keepAwake = sleepGuard();
   /** Held, because a notification that is collected no longer hears its click. */
   let latest: Notification | undefined;
   window.on('focus', () => {
@@ -30,6 +43,7 @@ export function announceJobs(window: BrowserWindow, log: Log): JobWatcher {
 
   return {
     onProgress(share) {
+      keepAwake(share !== null);
       if (!window.isDestroyed()) window.setProgressBar(share ?? NO_PROGRESS_BAR);
     },
     onEnd(name, outcome) {

@@ -5,6 +5,7 @@ import { announceJobs } from './announce-jobs.ts';
 import { chooseWorkspace, defaultWorkspace, firstWorkspace } from './choose-workspace.ts';
 import { Documents } from './documents.ts';
 import { Engines } from './engines.ts';
+import { connectFileDialogs } from './file-dialog.ts';
 import { Jobs } from './jobs.ts';
 import type { LaunchRequest } from './launch-request.ts';
 import { guardQuitting, mayStopJobs } from './leaving.ts';
@@ -44,6 +45,7 @@ export class Desktop {
 
     const showLogs = (): void => this.#showLogs();
     answerPage(window, { engines: () => this.#engines, documents: this.#documents, log, showLogs });
+    connectFileDialogs(window, settings);
     revivePageOnDeath(window, this.#page, log);
     guardQuitting(
       window,

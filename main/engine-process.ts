@@ -4,9 +4,7 @@ import { openEngine } from '../app/engine/engine.ts';
 import { MessageServer } from '../app/engine/message-server.ts';
 import { Outbox } from '../cli/serve/outbox.ts';
 import { Log } from './log.ts';
-
-/** The port has no back pressure, so windows are thinned out to a rate that any page can take. */
-const REST_AFTER_WINDOW_MS = 100;
+import { REST_AFTER_WINDOW_MS } from './thresholds.ts';
 
 const [workspace, logPath] = process.argv.slice(2);
 new Log(logPath).watchProcess('a utility process');

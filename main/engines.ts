@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { app } from 'electron';
-import type { ClientMessage, EngineMessage, Method } from '../app/api.ts';
-import { streamSchemas } from '../app/api/stream.ts';
+import { type ClientMessage, type EngineMessage, type Method, requestSchemas } from '../app/api.ts';
 import type { DesktopNotice } from '../preload/commands.ts';
 import { EngineHost } from './engine-host.ts';
 import type { Log } from './log.ts';
@@ -85,7 +84,10 @@ export class Engines {
 
   async #prepare(host: EngineHost, { method, request }: Call): Promise<unknown> {
     if (method === 'deleteConnection')
-      await this.secrets.forget(streamSchemas.deleteConnection.parse(request).name);
+      await this.secrets.forget(requestSchemas.deleteConnection.parse(request).name);
+    // An installed app's current folder is the root, or its own.
+    if (method === 'listFolder' && app.isPackaged)
+      return { path: requestSchemas.listFolder.parse(request).path ?? app.getPath('home') };
     return addSecrets(request, this.secrets, () => host.ask('listConnections', {}));
   }
 

@@ -4,7 +4,6 @@ import type { Method } from '../app/api.ts';
 import { CHANNELS } from '../preload/bridge.ts';
 import type { Documents } from './documents.ts';
 import type { Engines } from './engines.ts';
-import { connectFileDialogs } from './file-dialog.ts';
 import type { Log } from './log.ts';
 import { connectSecrets } from './secrets/connect-secrets.ts';
 import { handleFromPage } from './trusted-ipc.ts';
@@ -36,7 +35,6 @@ export function answerPage(window: BrowserWindow, { engines, documents, log, sho
   handleFromPage(window, CHANNELS.showLogs, z.undefined(), showLogs);
   handleFromPage(window, CHANNELS.logBug, bug, (found) => log.writeBug('the page', found));
   connectSecrets(window, () => engines().secrets);
-  connectFileDialogs(window);
 
   // Nobody is left to see or stop the work of a page that is gone, or to press its "Restart it".
   function startAfresh(): void {

@@ -14,6 +14,8 @@ const valuesSchema = z.object({
   window: z.object({ bounds, isMaximized: z.boolean() }).optional().catch(undefined),
   /** Absent for the default one. */
   workspace: z.string().min(1).optional().catch(undefined),
+  /** Where the last file dialog ended. */
+  lastFolder: z.string().min(1).optional().catch(undefined),
   recentFiles: z.array(z.string()).catch([]),
 });
 type Values = z.infer<typeof valuesSchema>;

@@ -5,6 +5,9 @@ export const DEATH_PERIOD_MS = 60_000;
 /** A cancel takes a second, but a stream may wait for a broker. A kill loses no finished work either. */
 export const STOP_TIMEOUT_MS = 10_000;
 
+/** A process's port has no back pressure, so a stream's windows are thinned out to a rate that any page can take. */
+export const REST_AFTER_WINDOW_MS = 100;
+
 /** Small enough to attach to a bug report. */
 export const MOST_LOG_BYTES = 1_000_000;
 export const MOST_LOGGED_FRAMES = 30;

@@ -1,4 +1,5 @@
-import { BrowserWindow, nativeTheme, screen } from 'electron';
+import { BrowserWindow, Menu, nativeTheme, screen } from 'electron';
+import { contextMenuTemplate } from './context-menu.ts';
 import { placeWindow } from './place-window.ts';
 import type { Settings } from './settings.ts';
 import { SMALLEST_WINDOW, WINDOW_AT_REST_MS } from './thresholds.ts';
@@ -39,6 +40,10 @@ export function createWindow(preloadScript: string, settings: Settings): Browser
   if (saved?.isMaximized) window.maximize();
   // The title names the workspace, which the page does not know.
   window.on('page-title-updated', (event) => event.preventDefault());
+  window.webContents.on('context-menu', (_event, clicked) => {
+    const template = contextMenuTemplate(clicked);
+    if (template.length > 0) Menu.buildFromTemplate(template).popup({ window });
+  });
   rememberPlace(window, settings);
   return window;
 }

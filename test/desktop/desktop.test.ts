@@ -6,6 +6,7 @@ import { after, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import * as fc from 'fast-check';
 import { toFailure } from '../../app/common/errors.ts';
+import { contextMenuTemplate } from '../../main/context-menu.ts';
 import { DeathCount } from '../../main/death-count.ts';
 import { documentKind } from '../../main/document-kind.ts';
 import { readLaunchRequest } from '../../main/launch-request.ts';
@@ -114,4 +115,14 @@ test('each system has About and Quit once, and no shortcut or access key twice',
       assert.deepEqual(keys.filter(Boolean), [...new Set(keys.filter(Boolean))]);
     }
   }
+});
+
+test('a right click offers to edit a field, and to copy selected text', () => {
+  const offered = (isEditable: boolean, canCopy: boolean) =>
+    contextMenuTemplate({ isEditable, editFlags: { canCopy, canCut: canCopy, canPaste: true } })
+      .filter(({ role, enabled }) => role && enabled !== false)
+      .map(({ role }) => role);
+  assert.deepEqual(offered(true, false), ['paste', 'selectAll']);
+  assert.deepEqual(offered(false, true), ['copy']);
+  assert.deepEqual(offered(false, false), []);
 });
