@@ -85,7 +85,7 @@ export default defineConfig(
   // See docs/security.md.
   {
     files: ['main/**'],
-    ignores: ['main/trusted-ipc.ts'],
+    ignores: ['main/page/trusted-ipc.ts'],
     rules: {
       'no-restricted-imports': [
         'error',

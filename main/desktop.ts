@@ -1,21 +1,21 @@
 import { basename } from 'node:path';
 import { app, type BrowserWindow, Menu, shell } from 'electron';
 import { CHANNELS } from '../preload/bridge.ts';
-import { announceJobs } from './announce-jobs.ts';
-import { chooseWorkspace, defaultWorkspace, firstWorkspace } from './choose-workspace.ts';
-import { Documents } from './documents.ts';
-import { Engines } from './engines.ts';
-import { connectFileDialogs } from './file-dialog.ts';
-import { Jobs } from './jobs.ts';
-import type { LaunchRequest } from './launch-request.ts';
-import { guardQuitting, mayStopJobs } from './leaving.ts';
+import { announceJobs } from './engines/announce-jobs.ts';
+import { chooseWorkspace, defaultWorkspace, firstWorkspace } from './opening/choose-workspace.ts';
+import { Documents } from './opening/documents.ts';
+import { Engines } from './engines/engines.ts';
+import { connectFileDialogs } from './opening/file-dialog.ts';
+import { Jobs } from './engines/jobs.ts';
+import type { LaunchRequest } from './opening/launch-request.ts';
+import { guardQuitting, mayStopJobs } from './window/leaving.ts';
 import type { Log } from './log.ts';
-import { menuTemplate } from './menu.ts';
-import { PageLink } from './page-link.ts';
-import { answerPage } from './page-requests.ts';
-import { revivePageOnDeath } from './revive-page.ts';
+import { menuTemplate } from './window/menu.ts';
+import { PageLink } from './page/page-link.ts';
+import { answerPage } from './page/page-requests.ts';
+import { revivePageOnDeath } from './page/revive-page.ts';
 import type { Settings } from './settings.ts';
-import { bringToFront } from './window.ts';
+import { bringToFront } from './window/window.ts';
 
 interface Parts {
   window: BrowserWindow;

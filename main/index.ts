@@ -3,13 +3,13 @@ import { app } from 'electron';
 import { toFailure } from '../app/common/errors.ts';
 import { APP_ID } from '../packaging/identity.ts';
 import { Desktop } from './desktop.ts';
-import { type LaunchRequest, readLaunchRequest } from './launch-request.ts';
-import { claimInstance, onLaunch } from './launches.ts';
-import { lockDown } from './lock-down.ts';
+import { type LaunchRequest, readLaunchRequest } from './opening/launch-request.ts';
+import { claimInstance, onLaunch } from './opening/launches.ts';
+import { lockDown } from './page/lock-down.ts';
 import { Log } from './log.ts';
-import { PAGE_URL, registerPageScheme, servePage } from './page-protocol.ts';
+import { PAGE_URL, registerPageScheme, servePage } from './page/page-protocol.ts';
 import { Settings } from './settings.ts';
-import { createWindow } from './window.ts';
+import { createWindow } from './window/window.ts';
 
 function openLog(): Log {
   const log = new Log(join(app.getPath('logs'), 'riparian.log'));

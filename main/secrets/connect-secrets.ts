@@ -2,7 +2,7 @@ import type { BrowserWindow } from 'electron';
 import { z } from 'zod';
 import { streamSchemas } from '../../app/api/stream.ts';
 import { CHANNELS } from '../../preload/bridge.ts';
-import { handleFromPage } from '../trusted-ipc.ts';
+import { handleFromPage } from '../page/trusted-ipc.ts';
 import type { SecretStore } from './secret-store.ts';
 
 /** Blanks are allowed, because the page also asks about a form that is half filled in. */

@@ -6,13 +6,13 @@ import { after, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import * as fc from 'fast-check';
 import { toFailure } from '../../app/common/errors.ts';
-import { contextMenuTemplate } from '../../main/context-menu.ts';
+import { contextMenuTemplate } from '../../main/window/context-menu.ts';
 import { DeathCount } from '../../main/death-count.ts';
-import { documentKind } from '../../main/document-kind.ts';
-import { readLaunchRequest } from '../../main/launch-request.ts';
+import { documentKind } from '../../main/opening/document-kind.ts';
+import { readLaunchRequest } from '../../main/opening/launch-request.ts';
 import { Log } from '../../main/log.ts';
-import { menuTemplate } from '../../main/menu.ts';
-import { placeWindow } from '../../main/place-window.ts';
+import { menuTemplate } from '../../main/window/menu.ts';
+import { placeWindow } from '../../main/window/place-window.ts';
 import { Settings } from '../../main/settings.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'riparian-desktop-'));

@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { type BrowserWindow, dialog } from 'electron';
-import { defaultWorkspaceDirectory } from '../app/store/location.ts';
-import { Workspace } from '../app/store/workspace.ts';
+import { defaultWorkspaceDirectory } from '../../app/store/location.ts';
+import { Workspace } from '../../app/store/workspace.ts';
 
 export const defaultWorkspace = (): string => resolve(defaultWorkspaceDirectory());
 

@@ -1,7 +1,7 @@
 import { type BrowserWindow, Notification, powerSaveBlocker } from 'electron';
 import type { JobWatcher } from './jobs.ts';
-import type { Log } from './log.ts';
-import { bringToFront } from './window.ts';
+import type { Log } from '../log.ts';
+import { bringToFront } from '../window/window.ts';
 
 const NO_PROGRESS_BAR = -1;
 

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { z } from 'zod';
-import { isRemote } from '../app/remote/location.ts';
+import { isRemote } from '../../app/remote/location.ts';
 
 export const launchRequestSchema = z.object({ files: z.array(z.string()), workspace: z.string().optional() });
 export type LaunchRequest = z.infer<typeof launchRequestSchema>;

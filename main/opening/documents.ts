@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { app } from 'electron';
-import type { Method } from '../app/api.ts';
-import type { DocumentKind } from '../preload/commands.ts';
-import { hasType } from '../preload/file-kinds.ts';
+import type { Method } from '../../app/api.ts';
+import type { DocumentKind } from '../../preload/commands.ts';
+import { hasType } from '../../preload/file-kinds.ts';
 import { documentKind } from './document-kind.ts';
-import type { Call } from './engines.ts';
-import type { PageLink } from './page-link.ts';
-import type { Settings } from './settings.ts';
-import { MOST_RECENT_FILES } from './thresholds.ts';
+import type { Call } from '../engines/engines.ts';
+import type { PageLink } from '../page/page-link.ts';
+import type { Settings } from '../settings.ts';
+import { MOST_RECENT_FILES } from '../thresholds.ts';
 
 /** The calls that open a user's file, and the key of the request that names it. */
 const OPENING_CALLS: Partial<Record<Method, { kind: DocumentKind; key: string }>> = {

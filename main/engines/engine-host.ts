@@ -1,8 +1,8 @@
 import { utilityProcess, type UtilityProcess } from 'electron';
-import type { ClientMessage, EngineMessage, Method, RequestOf, Results } from '../app/api.ts';
-import { CancelledError, type Failure, fromFailure, toFailure, UserError } from '../app/common/errors.ts';
-import { DeathCount } from './death-count.ts';
-import { STOP_TIMEOUT_MS } from './thresholds.ts';
+import type { ClientMessage, EngineMessage, Method, RequestOf, Results } from '../../app/api.ts';
+import { CancelledError, type Failure, fromFailure, toFailure, UserError } from '../../app/common/errors.ts';
+import { DeathCount } from '../death-count.ts';
+import { STOP_TIMEOUT_MS } from '../thresholds.ts';
 
 const STOPPED: Failure = {
   kind: 'user',

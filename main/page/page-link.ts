@@ -1,7 +1,7 @@
 import type { BrowserWindow } from 'electron';
 import { z } from 'zod';
-import { CHANNELS } from '../preload/bridge.ts';
-import type { DesktopCommand, DesktopNotice } from '../preload/commands.ts';
+import { CHANNELS } from '../../preload/bridge.ts';
+import type { DesktopCommand, DesktopNotice } from '../../preload/commands.ts';
 import { handleFromPage } from './trusted-ipc.ts';
 
 const screenNames = z.array(z.string().regex(/^[\w ]{1,30}$/)).max(9);

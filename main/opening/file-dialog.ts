@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { z } from 'zod';
-import { CHANNELS } from '../preload/bridge.ts';
+import { CHANNELS } from '../../preload/bridge.ts';
 import {
   FILE_KINDS,
   FILE_TYPES,
@@ -11,9 +11,9 @@ import {
   SAVE_KINDS,
   SAVE_TITLES,
   type SaveKind,
-} from '../preload/file-kinds.ts';
-import type { Settings } from './settings.ts';
-import { handleFromPage } from './trusted-ipc.ts';
+} from '../../preload/file-kinds.ts';
+import type { Settings } from '../settings.ts';
+import { handleFromPage } from '../page/trusted-ipc.ts';
 
 const ALL_FILES = { name: 'All files', extensions: ['*'] };
 

@@ -1,5 +1,5 @@
 import type { Rectangle } from 'electron';
-import { SMALLEST_WINDOW, USUAL_WINDOW } from './thresholds.ts';
+import { SMALLEST_WINDOW, USUAL_WINDOW } from '../thresholds.ts';
 
 /** The lower limit wins, so that a title bar stays in reach on a display that is too small. */
 const clamp = (value: number, lowest: number, highest: number): number =>

@@ -1,7 +1,7 @@
 import { app } from 'electron';
 import { z } from 'zod';
 import { type LaunchRequest, launchRequestSchema } from './launch-request.ts';
-import { GATHER_FILES_MS } from './thresholds.ts';
+import { GATHER_FILES_MS } from '../thresholds.ts';
 
 /** Sent beside the second launch's `argv`, which Chromium reorders. As ASCII, since it travels between zero bytes. */
 const handedOver = z

@@ -1,8 +1,8 @@
 import { BrowserWindow, Menu, nativeTheme, screen } from 'electron';
 import { contextMenuTemplate } from './context-menu.ts';
 import { placeWindow } from './place-window.ts';
-import type { Settings } from './settings.ts';
-import { SMALLEST_WINDOW, WINDOW_AT_REST_MS } from './thresholds.ts';
+import type { Settings } from '../settings.ts';
+import { SMALLEST_WINDOW, WINDOW_AT_REST_MS } from '../thresholds.ts';
 
 function rememberPlace(window: BrowserWindow, settings: Settings): void {
   let resting: NodeJS.Timeout | undefined;

@@ -1,11 +1,11 @@
 import type { BrowserWindow } from 'electron';
 import { z } from 'zod';
-import type { Method } from '../app/api.ts';
-import { CHANNELS } from '../preload/bridge.ts';
-import type { Documents } from './documents.ts';
-import type { Engines } from './engines.ts';
-import type { Log } from './log.ts';
-import { connectSecrets } from './secrets/connect-secrets.ts';
+import type { Method } from '../../app/api.ts';
+import { CHANNELS } from '../../preload/bridge.ts';
+import type { Documents } from '../opening/documents.ts';
+import type { Engines } from '../engines/engines.ts';
+import type { Log } from '../log.ts';
+import { connectSecrets } from '../secrets/connect-secrets.ts';
 import { handleFromPage } from './trusted-ipc.ts';
 
 /** Only the envelope: the engine validates the method and the request. */

@@ -1,4 +1,4 @@
-import type { EngineMessage, Method } from '../app/api.ts';
+import type { EngineMessage, Method } from '../../app/api.ts';
 import type { Call } from './engines.ts';
 
 /** The calls that a user starts and waits for. Each name begins a sentence. */

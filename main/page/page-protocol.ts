@@ -1,5 +1,5 @@
 import { protocol } from 'electron';
-import { readPageFile, SECURITY_HEADERS } from '../cli/serve/page-files.ts';
+import { readPageFile, SECURITY_HEADERS } from '../../cli/serve/page-files.ts';
 
 const SCHEME = 'riparian';
 export const PAGE_URL = `${SCHEME}://app/`;

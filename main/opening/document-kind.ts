@@ -1,8 +1,8 @@
 import { createReadStream } from 'node:fs';
 import { text } from 'node:stream/consumers';
-import type { DocumentKind } from '../preload/commands.ts';
-import { hasType } from '../preload/file-kinds.ts';
-import { SNIFFED_BYTES } from './thresholds.ts';
+import type { DocumentKind } from '../../preload/commands.ts';
+import { hasType } from '../../preload/file-kinds.ts';
+import { SNIFFED_BYTES } from '../thresholds.ts';
 
 /** JSON Lines data is often named .json too. A recipe, even a faulty one, is a single object with steps. */
 async function looksLikeRecipe(path: string): Promise<boolean> {

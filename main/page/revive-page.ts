@@ -1,6 +1,6 @@
 import { app, type BrowserWindow, dialog } from 'electron';
-import { DeathCount } from './death-count.ts';
-import type { Log } from './log.ts';
+import { DeathCount } from '../death-count.ts';
+import type { Log } from '../log.ts';
 import type { PageLink } from './page-link.ts';
 
 const RELOADED =

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { app } from 'electron';
-import { type ClientMessage, type EngineMessage, type Method, requestSchemas } from '../app/api.ts';
-import type { DesktopNotice } from '../preload/commands.ts';
+import { type ClientMessage, type EngineMessage, type Method, requestSchemas } from '../../app/api.ts';
+import type { DesktopNotice } from '../../preload/commands.ts';
 import { EngineHost } from './engine-host.ts';
-import type { Log } from './log.ts';
-import { addSecrets } from './secrets/add-secrets.ts';
-import { SecretStore } from './secrets/secret-store.ts';
+import type { Log } from '../log.ts';
+import { addSecrets } from '../secrets/add-secrets.ts';
+import { SecretStore } from '../secrets/secret-store.ts';
 
 export type Call = Extract<ClientMessage, { type: 'call' }>;
 

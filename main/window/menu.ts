@@ -1,5 +1,5 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
-import type { DesktopCommand } from '../preload/commands.ts';
+import type { DesktopCommand } from '../../preload/commands.ts';
 
 export interface MenuOptions {
   platform: NodeJS.Platform;
