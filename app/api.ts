@@ -1,25 +1,25 @@
 /**
  * Everything a front end can ask of the engine. A call has a request, any number of events, and one
- * result or failure. `data` is a path or the name of an imported data set; `model` is a path or the
- * name of a model in the workspace.
+ * result or failure. `data` and `model` are paths, URLs or names in the workspace.
  */
-import { z } from 'zod';
+import type { z } from 'zod';
 import { type CommandResults, commandSchemas } from './api/commands.ts';
 import { type DataResults, dataSchemas } from './api/data.ts';
 import { type ExploreResults, exploreSchemas } from './api/explore.ts';
 import { type ExportResults, exportSchemas } from './api/export.ts';
 import { type FeatureResults, featureSchemas } from './api/features.ts';
-import { text } from './api/fields.ts';
 import { type FindingResults, findingSchemas } from './api/findings.ts';
+import { type FolderResults, folderSchemas } from './api/folders.ts';
+import { type KafkaResults, kafkaSchemas } from './api/kafka.ts';
 import { type LearningResults, learningSchemas } from './api/learning.ts';
 import { type ModelResults, modelSchemas } from './api/models.ts';
+import { type MonitoringResults, monitoringSchemas } from './api/monitoring.ts';
 import { type RecipeResults, recipeSchemas } from './api/recipes.ts';
-import { type StreamResults, streamSchemas } from './api/stream.ts';
+import { type RunResults, runSchemas } from './api/runs.ts';
 import { type TrainingResults, trainingSchemas } from './api/training.ts';
 import { type WorkspaceResults, workspaceSchemas } from './api/workspace.ts';
 import type { Failure } from './common/errors.ts';
 import type { Progress } from './common/progress.ts';
-import type { MemoryEstimate } from './model/summary.ts';
 import type { TrialEvent } from './model/trial.ts';
 import type { MonitorEvent } from './stream/types.ts';
 
@@ -32,23 +32,14 @@ export const requestSchemas = {
   ...recipeSchemas,
   ...trainingSchemas,
   ...modelSchemas,
-  ...streamSchemas,
+  ...kafkaSchemas,
+  ...monitoringSchemas,
+  ...runSchemas,
   ...workspaceSchemas,
   ...commandSchemas,
   ...learningSchemas,
-  /** For a browser, which cannot open a file dialog on the engine's machine. */
-  listFolder: z.strictObject({ path: text.optional() }),
-  locateFile: z.strictObject({ folder: text.optional(), name: text }),
+  ...folderSchemas,
 };
-
-export type { MemoryEstimate };
-
-export interface FolderListing {
-  path: string;
-  parent: string | null;
-  /** Folders first, then files. */
-  entries: { name: string; path: string; isFolder: boolean; bytes: number }[];
-}
 
 export interface Results
   extends
@@ -58,15 +49,15 @@ export interface Results
     FeatureResults,
     FindingResults,
     RecipeResults,
-    StreamResults,
+    KafkaResults,
+    MonitoringResults,
+    RunResults,
+    FolderResults,
     WorkspaceResults,
     CommandResults,
     LearningResults,
     TrainingResults,
-    ModelResults {
-  listFolder: FolderListing;
-  locateFile: { path: string; exists: boolean };
-}
+    ModelResults {}
 
 export type Method = keyof Results;
 /** As a caller writes it, with defaults left out. */

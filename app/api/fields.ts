@@ -13,3 +13,9 @@ export type DataSource = z.infer<typeof data>;
 
 /** Corrections to how the files of `data` are read. */
 export const read = readOptionsSchema.optional();
+
+/** Rows a second. The default is full speed. */
+export const rate = z.number().positive().optional();
+
+/** Any name that the caller chooses, by which another call can steer this one. */
+export const handle = text;

@@ -4,14 +4,14 @@ import { settingSchemas } from '../learn/settings.ts';
 import type { ModelInfo } from '../store/types.ts';
 import type { RunTotals } from '../stream/types.ts';
 import { text } from './fields.ts';
-import { streamSchemas } from './stream.ts';
+import { monitoringSchemas } from './monitoring.ts';
 import { trainingChoices } from './training.ts';
 
 export const STREAM_LEARNERS = ['naive-bayes', 'sgd', 'passive-aggressive', 'k-means'] as const;
 
 export type StreamLearner = (typeof STREAM_LEARNERS)[number];
 
-const { source, read, kafka, window, limit, predictionsPerWindow } = streamSchemas.monitor.shape;
+const { source, read, kafka, window, limit, predictionsPerWindow } = monitoringSchemas.monitor.shape;
 const { target, recipe, exclude, include, only } = trainingChoices;
 
 export const learningSchemas = {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { DataResults } from '../api/data.ts';
 import { partialPath } from '../common/atomic-file.ts';
 import { moveIntoPlace } from '../common/files.ts';
 import { spellingWarnings } from '../profile/spelling-warnings.ts';
@@ -32,9 +33,7 @@ async function importSample(
   return (await resolveDataset(context, path)).info;
 }
 
-export const dataHandlers: Handlers<
-  'previewImport' | 'importData' | 'createSample' | 'listDatasets' | 'profile' | 'listRejectedRows'
-> = {
+export const dataHandlers: Handlers<keyof DataResults> = {
   previewImport,
 
   async importData({ data, name }, context) {

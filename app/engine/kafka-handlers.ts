@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { Results, ValidRequest } from '../api.ts';
+import type { KafkaResults } from '../api/kafka.ts';
 import { CancelledError } from '../common/errors.ts';
 import { requireColumn } from '../recipe/match-columns.ts';
 import { systemClock } from '../stream/clock.ts';
@@ -54,15 +55,7 @@ async function produce(
   });
 }
 
-export const kafkaHandlers: Handlers<
-  | 'listConnections'
-  | 'saveConnection'
-  | 'deleteConnection'
-  | 'testConnection'
-  | 'previewTopic'
-  | 'produce'
-  | 'pauseProducer'
-> = {
+export const kafkaHandlers: Handlers<keyof KafkaResults> = {
   listConnections: (_request, context) => savedConnections(context),
 
   async saveConnection({ name, ...settings }, context) {

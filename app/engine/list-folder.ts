@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import type { FolderListing, Results } from '../api.ts';
+import type { FolderListing, FolderResults } from '../api/folders.ts';
 import { checkWritable } from '../common/atomic-file.ts';
 
 /** Leaves out hidden files, and entries that cannot be read. */
@@ -24,7 +24,7 @@ export async function listFolder(request: { path?: string }): Promise<FolderList
 }
 
 /** The full path of a file that is to be saved, and whether one is there already. */
-export async function locateFile(request: { folder?: string; name: string }): Promise<Results['locateFile']> {
+export async function locateFile(request: { folder?: string; name: string }): Promise<FolderResults['locateFile']> {
   const path = resolve(request.folder ?? '.', request.name);
   await checkWritable(path);
   return { path, exists: existsSync(path) };

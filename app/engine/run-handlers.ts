@@ -1,3 +1,4 @@
+import type { RunResults } from '../api/runs.ts';
 import { exportRun } from '../stream/runs/export-run.ts';
 import { RunHistory } from '../stream/runs/run-history.ts';
 import { shrinkRuns } from '../stream/runs/shrink.ts';
@@ -6,16 +7,7 @@ import { resolveOutput } from './resolve-output.ts';
 
 const history = (context: CallContext): RunHistory => new RunHistory(context.runs());
 
-export const runHandlers: Handlers<
-  | 'listRuns'
-  | 'describeRun'
-  | 'listWindows'
-  | 'listPredictions'
-  | 'rowValues'
-  | 'listRejectedMessages'
-  | 'exportRun'
-  | 'deleteRun'
-> = {
+export const runHandlers: Handlers<keyof RunResults> = {
   listRuns: (_, context) => history(context).list(),
   describeRun: ({ run }, context) => history(context).describe(run),
   listWindows: ({ run, from, limit }, context) => history(context).windows(run, from, limit),

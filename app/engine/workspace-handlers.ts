@@ -1,6 +1,6 @@
 import { existsSync, statfsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { WorkspaceUse } from '../api/workspace.ts';
+import type { WorkspaceUse, WorkspaceResults } from '../api/workspace.ts';
 import { isDiskFull, UserError } from '../common/errors.ts';
 import type { StoredDataset } from '../store/dataset-catalog.ts';
 import { bytesAt, findLeftovers, LEFTOVER_KINDS, removeLeftovers } from '../store/leftovers.ts';
@@ -68,15 +68,7 @@ function describeWorkspace(_: object, context: CallContext): WorkspaceUse {
   return { directory, bytes, freeBytes: bavail * bsize, datasets, models, runs, runBytes, leftovers };
 }
 
-export const workspaceHandlers: Handlers<
-  | 'describeWorkspace'
-  | 'renameDataset'
-  | 'deleteDataset'
-  | 'renameModel'
-  | 'deleteModel'
-  | 'renameRun'
-  | 'clearLeftovers'
-> = {
+export const workspaceHandlers: Handlers<keyof WorkspaceResults> = {
   describeWorkspace,
 
   renameDataset(request, context) {

@@ -1,6 +1,6 @@
 import type { BrowserWindow } from 'electron';
 import { z } from 'zod';
-import { streamSchemas } from '../../app/api/stream.ts';
+import { kafkaSchemas } from '../../app/api/kafka.ts';
 import { CHANNELS } from '../../preload/bridge.ts';
 import { handleFromPage } from '../page/trusted-ipc.ts';
 import type { SecretStore } from './secret-store.ts';
@@ -12,7 +12,7 @@ const connection = z.object({
   sasl: z
     .object({ mechanism: z.enum(['plain', 'scram-sha-256', 'scram-sha-512']), username: z.string() })
     .optional(),
-  tls: streamSchemas.saveConnection.shape.tls,
+  tls: kafkaSchemas.saveConnection.shape.tls,
 });
 const secrets = z.strictObject({ password: z.string().min(1), keyPassphrase: z.string().min(1) }).partial();
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { onMount, type Snippet } from 'svelte';
   import type { SvelteSet } from 'svelte/reactivity';
-  import type { FolderListing } from '../../app/api.ts';
+  import type { FolderListing } from '../../app/api/folders.ts';
   import { FILE_TYPES, type FileKind, hasType, type SaveKind } from '../../preload/file-kinds.ts';
   import Icon from '../components/icon.svelte';
   import Notice from '../components/notice.svelte';

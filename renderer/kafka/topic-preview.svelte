@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { PreviewedMessage } from '../../app/api/stream.ts';
+  import type { PreviewedMessage } from '../../app/api/kafka.ts';
   import DataTable from '../components/data-table.svelte';
   import EmptyState from '../components/empty-state.svelte';
   import Icon from '../components/icon.svelte';
