@@ -1,6 +1,12 @@
 /** The part of the API that reads what monitoring and learning have kept. */
 import { z } from 'zod';
-import type { RejectedMessage, RunDetails, RunInfo, WindowPrediction, WindowSummary } from '../stream/types.ts';
+import type {
+  RejectedMessage,
+  RunDetails,
+  RunInfo,
+  WindowPrediction,
+  WindowSummary,
+} from '../stream/types.ts';
 import { count, position, text } from './fields.ts';
 
 export const runSchemas = {

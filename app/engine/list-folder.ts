@@ -24,7 +24,10 @@ export async function listFolder(request: { path?: string }): Promise<FolderList
 }
 
 /** The full path of a file that is to be saved, and whether one is there already. */
-export async function locateFile(request: { folder?: string; name: string }): Promise<FolderResults['locateFile']> {
+export async function locateFile(request: {
+  folder?: string;
+  name: string;
+}): Promise<FolderResults['locateFile']> {
   const path = resolve(request.folder ?? '.', request.name);
   await checkWritable(path);
   return { path, exists: existsSync(path) };
