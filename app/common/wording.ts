@@ -31,6 +31,7 @@ export function compareText(left: string, right: string): number {
 }
 
 export function shorten(text: string, length: number): string {
-  const characters = [...text];
+  // A character is at most two code units, and the rest of a huge text need not be split.
+  const characters = [...text.slice(0, 2 * length + 1)];
   return characters.length <= length ? text : `${characters.slice(0, length - 1).join('')}…`;
 }

@@ -1,10 +1,7 @@
+import { shorten } from '../common/wording.ts';
 import { valueReader } from '../ingest/chunk.ts';
 import { fileJob } from './columns.ts';
 import { SHOWN_CELL_LENGTH } from './thresholds.ts';
-
-function shorten(text: string): string {
-  return text.length > SHOWN_CELL_LENGTH ? `${text.slice(0, SHOWN_CELL_LENGTH)}…` : text;
-}
 
 /** One column's cells in the rows from `start` up to `end`. */
 export const readCellsJob = fileJob(
@@ -17,6 +14,6 @@ export const readCellsJob = fileJob(
         const picks = Int32Array.from({ length: to - from }, (_, row) => from + row);
         const { dictionary, codes } = file.pick(column, index, picks);
         const read = valueReader(dictionary, codes.length);
-        return Array.from(codes, (code) => shorten(read(code)));
+        return Array.from(codes, (code) => shorten(read(code), SHOWN_CELL_LENGTH));
       }),
 );
