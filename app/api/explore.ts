@@ -35,7 +35,7 @@ export const exploreSchemas = {
 };
 
 export interface ExploreResults {
-  /** Exact, most frequent first, and without the missing values. */
+  /** Exact, most frequent first, and without the missing values. At most 20 of a large near-unique column. */
   listValues: ValueCount[];
   breakDownTarget: Breakdown;
   countTimes: TimeCounts;

@@ -8,7 +8,15 @@ import { data, read, text, threads } from './fields.ts';
 export const recipe = z.union([text, definitionSchema]);
 
 export const recipeSchemas = {
-  previewRecipe: z.strictObject({ data, read, recipe, target: text.optional(), threads }),
+  previewRecipe: z.strictObject({
+    data,
+    read,
+    recipe,
+    target: text.optional(),
+    /** Lets the steps of a large data set run on a sample. */
+    quick: z.boolean().default(false),
+    threads,
+  }),
   /** A data set's working recipe, which the app edits. Training uses only a recipe that its request gives. */
   loadRecipe: z.strictObject({ data }),
   saveRecipe: z.strictObject({ data, recipe: definitionSchema }),

@@ -4,16 +4,14 @@ import { startPhase } from '../common/progress.ts';
 import type { WorkerJob } from '../common/worker-job.ts';
 import { collectJob, type WorkContext } from '../common/worker-pool.ts';
 import { isMissing } from '../profile/infer-kind.ts';
-import type { ColumnKind, Profile } from '../profile/types.ts';
+import type { Profile } from '../profile/types.ts';
 import type { DatasetFile } from '../store/dataset-file.ts';
-import { fileJob, type PlacedColumn, quantitiesOf } from './columns.ts';
+import { canTell, fileJob, type PlacedColumn, quantitiesOf } from './columns.ts';
 import { associate } from './measures.ts';
 import { coverageOf, type Piece, readNumbers, samplePieces } from './pieces.ts';
 import { ASSOCIATION_ROWS, MOST_MATRIX_COLUMNS, SHORTLIST_ROWS } from './thresholds.ts';
 import type { Association, AssociationMatrix } from './types.ts';
 import { toVariable, type Variable } from './variable.ts';
-
-const UNSUITED_KINDS: ColumnKind[] = ['identifier', 'constant', 'empty'];
 
 /** In a category, being missing is a level like any other. */
 function readVariable(file: DatasetFile, column: PlacedColumn, pieces: Piece[]): Variable {
@@ -83,7 +81,7 @@ export async function associationMatrix(
 ): Promise<AssociationMatrix> {
   const suited = profile.columns
     .map((column, position): PlacedColumn => ({ ...column, position }))
-    .filter(({ kind }) => !UNSUITED_KINDS.includes(kind))
+    .filter(canTell)
     // The target is learnt as classes, even if they are written as numbers.
     .map((column): PlacedColumn => (column.name === target?.name ? { ...column, kind: 'category' } : column));
   const columns = await shortlist(context, file, suited, target?.name);

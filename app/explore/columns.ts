@@ -16,6 +16,11 @@ export function placeColumn({ columns }: Profile, name: string): PlacedColumn {
   return { ...columns[position], position };
 }
 
+/** Whether its values can say anything about another column's. */
+export function canTell({ kind }: ColumnProfile): boolean {
+  return kind !== 'identifier' && kind !== 'constant' && kind !== 'empty';
+}
+
 /** Gives NaN for a cell that is missing or malformed. Null unless the column is of numbers, dates or times. */
 export function quantitiesOf(column: ColumnProfile): ((text: string) => number) | null {
   const parse = readQuantity(column.kind, column);

@@ -10,8 +10,10 @@ import {
 } from '../profile/count-values.ts';
 import { byFrequency } from '../profile/profile-dataset.ts';
 import type { ValueCount } from '../profile/types.ts';
+import { MAX_CLASSES } from '../recipe/thresholds.ts';
 import { DatasetFile } from '../store/dataset-file.ts';
 import type { PlacedColumn } from './columns.ts';
+import { EXACT_DICTIONARY_BYTES } from './thresholds.ts';
 
 interface Setup {
   path: string;
@@ -31,16 +33,18 @@ export const frequentValuesJob: WorkerJob<Setup, Share, ValueCount[]> = {
   },
 };
 
-/** More of a column's values than its profile holds: exact, and most frequent first. */
+/** Exact, and most frequent first. Of a column with very many values, only those that its profile holds. */
 export async function frequentValues(
   context: WorkContext,
   file: DatasetFile,
   column: PlacedColumn,
   limit: number,
 ): Promise<ValueCount[]> {
-  if (Math.min(limit, column.distinct) <= column.top.length) return column.top.slice(0, limit);
+  const bytes = file.dictionaryBytes(column.position);
+  const isTooSlow = column.distinct > MAX_CLASSES && bytes > EXACT_DICTIONARY_BYTES;
+  if (isTooSlow || Math.min(limit, column.distinct) <= column.top.length) return column.top.slice(0, limit);
   const counted = startPhase(context, 'Counting values', 'rows', file.rows);
-  const shares = sharesOf(file.dictionaryBytes(column.position), DICTIONARY_BYTES_PER_SHARE);
+  const shares = sharesOf(bytes, DICTIONARY_BYTES_PER_SHARE);
   const found = await collectJob(context, frequentValuesJob, { path: file.path, column, limit }, shares, () =>
     counted(Math.ceil(file.rows / shares.length)),
   );

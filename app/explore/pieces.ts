@@ -1,10 +1,11 @@
 /** The rows that a view of the data reads: all of them, or a sample. Either is a list of pieces. */
-import { sum } from '../common/arrays.ts';
+import { sharedArray, sum } from '../common/arrays.ts';
 import { valueReader } from '../ingest/chunk.ts';
 import { trimCell } from '../profile/cell-text.ts';
 import { spreadSample } from '../profile/row-sample.ts';
 import type { DatasetFile } from '../store/dataset-file.ts';
-import { COUNTED_SAMPLE_ROWS, EXACT_DICTIONARY_BYTES, MOST_SAMPLED_CHUNKS } from './thresholds.ts';
+import { spreadChunks } from '../store/excerpt.ts';
+import { COUNTED_SAMPLE_ROWS, EXACT_DICTIONARY_BYTES, SAMPLED_CHUNKS } from './thresholds.ts';
 import type { Coverage } from './types.ts';
 
 export interface Piece {
@@ -24,17 +25,34 @@ function allPieces({ chunks }: DatasetFile): Piece[] {
   return chunks.map(({ index, rows }) => ({ chunk: index, rows, picks: null }));
 }
 
+/** How many chunks to take `rows` from: the `usual` number, or more if they are small, as those of small files are. */
+export function sampledChunks(file: DatasetFile, rows: number, usual: number = SAMPLED_CHUNKS): number {
+  return Math.max(usual, Math.ceil((file.chunks.length * rows) / file.rows));
+}
+
 /** Up to `count` rows, spread over chunks that are themselves spread over the data set. */
 export function samplePieces(file: DatasetFile, count: number): Piece[] {
   if (file.rows <= count) return allPieces(file);
-  const chunks = [...spreadSample(file.chunks.length, MOST_SAMPLED_CHUNKS, 0)].map((at) => file.chunks[at]);
+  const chunks = spreadChunks(file.chunks, sampledChunks(file, count));
   const sample = spreadSample(rowsIn(chunks), count, 0);
-  let start = 0;
+  let [start, next] = [0, 0];
   return chunks.flatMap(({ index, rows }) => {
-    const picks = sample.filter((row) => row >= start && row < start + rows).map((row) => row - start);
+    const first = next;
+    while (sample[next] < start + rows) next++;
+    const picks = sample.slice(first, next).map((row) => row - start);
     start += rows;
     return picks.length > 0 ? { chunk: index, rows: picks.length, picks } : [];
   });
+}
+
+/** The rows of `pieces`, as the data set numbers them. */
+export function rowNumbers(file: DatasetFile, pieces: Piece[]): Int32Array {
+  const numbers = sharedArray(Int32Array, rowsIn(pieces));
+  let filled = 0;
+  for (const { chunk, rows, picks } of pieces)
+    for (let row = 0; row < rows; row++)
+      numbers[filled++] = file.chunks[chunk].firstRow + (picks?.[row] ?? row);
+  return numbers;
 }
 
 /** Every row, unless the columns have so many values that reading them all would be slow. */

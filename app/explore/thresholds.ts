@@ -13,8 +13,12 @@ export const EXACT_DICTIONARY_BYTES = 32 * 1024 * 1024;
 /** Otherwise so many rows are counted, which settles any share to a fraction of a point. */
 export const COUNTED_SAMPLE_ROWS = 200_000;
 
-/** A chunk costs about as much to read for one row as for all, so a sample comes from no more than these. */
-export const MOST_SAMPLED_CHUNKS = 64;
+/** A chunk costs about as much to read for one row as for all, so a sample comes from so many. */
+export const SAMPLED_CHUNKS = 64;
+
+/** A recipe is first previewed on so many chunks, about a million rows, on which most take under a second. */
+export const PREVIEW_CHUNKS = 16;
+export const LEAST_PREVIEW_ROWS = 200_000;
 
 /** As many classes as colours can tell apart. */
 export const MOST_COLOURS = 8;

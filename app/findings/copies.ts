@@ -32,21 +32,27 @@ function keyOfText(text: string): number {
   return hashText(text.toLowerCase(), 0) + 0.5;
 }
 
+export const MISSING_KEY = keyOfText('');
+
 /** `order` has positions in the sample. It is shuffled, or any two columns of a sorted file would keep step. */
 export function patternOf({ profile, sample, quantityOf }: SampledColumn, order: Int32Array): ColumnPattern {
   const quantities = sample.values.map(quantityOf);
   const valueKeys = sample.values.map((value, code) => {
-    if (isMissing(value, profile.missingWords)) return keyOfText('');
+    if (isMissing(value, profile.missingWords)) return MISSING_KEY;
     return Number.isNaN(quantities[code]) ? keyOfText(value) : quantities[code];
   });
   const keys = sharedArray(Float64Array, order.length);
   const previous = sharedArray(Int32Array, order.length);
-  const lastWith = new Map<number, number>();
-  order.forEach((position, row) => {
-    keys[row] = valueKeys[sample.codes[position]];
-    previous[row] = lastWith.get(keys[row]) ?? -1;
-    lastWith.set(keys[row], row);
-  });
+  // Several spellings can have one key, and then share a place in `lastRows`.
+  const placeOfKey = new Map(valueKeys.map((key, code) => [key, code]));
+  const places = valueKeys.map((key) => placeOfKey.get(key)!);
+  const lastRows = new Int32Array(places.length).fill(-1);
+  for (let row = 0; row < order.length; row++) {
+    const code = sample.codes[order[row]];
+    keys[row] = valueKeys[code];
+    previous[row] = lastRows[places[code]];
+    lastRows[places[code]] = row;
+  }
   const isMeasured =
     profile.kind === 'date' ||
     profile.kind === 'time' ||

@@ -23,6 +23,8 @@ export interface Inspection {
   findings: Finding[];
   outliers: Outliers | null;
   pattern: ColumnPattern;
+  /** The pattern is not of all rows. */
+  sampled: boolean;
 }
 
 /** Runs the checks that need a column's values. */
@@ -35,7 +37,13 @@ export const inspectColumnJob: WorkerJob<Setup, ColumnProfile, Inspection> = {
         const column = new SampledColumn(file, profile, rows, checkpoint);
         const outliers = coordinates.includes(profile.name) ? findOutliers(column) : null;
         const findings = [...findMalformed(column), ...(outliers ? [] : findPlaceholders(column))];
-        return { profile, findings, outliers, pattern: patternOf(column, order) };
+        return {
+          profile,
+          findings,
+          outliers,
+          pattern: patternOf(column, order),
+          sampled: rows.length < file.rows,
+        };
       },
       close: () => file.close(),
     };

@@ -1,3 +1,4 @@
+import { sum } from '../common/arrays.ts';
 import { readQuantity } from '../profile/infer-kind.ts';
 import { addSteps, finding, rowsAndShare } from './finding.ts';
 import { findOddQuantities } from './odd-quantities.ts';
@@ -63,11 +64,13 @@ function findInQuantities(
 
 /** The quantities between which nine tenths of the rows lie. */
 function middleOf(counts: Map<number, number>): [number, number] {
-  const byRow = Float64Array.from(
-    [...counts].flatMap(([quantity, count]) => Array(count).fill(quantity)),
-  ).sort();
-  const leftOut = Math.floor(byRow.length / 20);
-  return [byRow[leftOut], byRow[byRow.length - 1 - leftOut]];
+  const ascending = Float64Array.from(counts.keys()).sort();
+  const leftOut = Math.floor(sum(counts.values()) / 20);
+  function firstKept(quantities: Float64Array): number {
+    let rows = 0;
+    return quantities.find((quantity) => (rows += counts.get(quantity)!) > leftOut)!;
+  }
+  return [firstKept(ascending), firstKept(ascending.reverse())];
 }
 
 function findInText(column: SampledColumn): Finding[] {

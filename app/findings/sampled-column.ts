@@ -44,6 +44,7 @@ export class SampledColumn {
     this.present = this.sample.values
       .map((value, code) => ({ value, count: this.sample.counts[code] }))
       .filter(({ value }) => !isMissing(value, profile.missingWords));
+    this.present.push(...this.missedValues());
     this.quantityOf = readQuantity(profile.kind, profile) ?? (() => NaN);
   }
 
@@ -58,6 +59,14 @@ export class SampledColumn {
           .map(({ value, count }) => ({ value, count: scale > 1 ? roughly(count * scale) : count }));
     const rows = sum(values.map(({ count }) => count));
     return { rows, values: values.sort(byFrequency), sampled: scale > 1 && !readsAll };
+  }
+
+  /** The profile's frequent values that lie only in chunks which the sample passed over, at the sample's scale. */
+  private missedValues(): ValueCount[] {
+    const share = this.sample.codes.length / this.tableRows;
+    return this.profile.top
+      .map(({ value, count }) => ({ value, count: Math.round(count * share) }))
+      .filter(({ value, count }) => count > 0 && !this.sample.values.includes(value));
   }
 
   private countInAllRows(test: (value: string) => boolean): ValueCount[] {

@@ -1,67 +1,38 @@
 import { sum } from '../common/arrays.ts';
-import { inTurns } from '../common/in-turns.ts';
 import { counted, formatCount } from '../common/wording.ts';
 import type { WorkContext } from '../common/worker-pool.ts';
-import { byFrequency } from '../profile/profile-dataset.ts';
-import { SAMPLE_ROWS } from '../profile/thresholds.ts';
+import type { PlacedColumn } from '../explore/columns.ts';
+import { frequentValues } from '../explore/frequent-values.ts';
 import type { ColumnProfile, ValueCount } from '../profile/types.ts';
-import type { ProfiledDataset } from '../recipe/choose-rows.ts';
-import { type Labels, NO_CLASS } from '../recipe/labels.ts';
-import type { TrainingPlan } from '../recipe/plan-types.ts';
-import { planRecipe } from '../recipe/plan.ts';
 import { MAX_CLASSES } from '../recipe/thresholds.ts';
-import { addSteps, dropColumn, finding, rowsAndShare } from './finding.ts';
+import type { DatasetFile } from '../store/dataset-file.ts';
+import { addSteps, finding, rowsAndShare } from './finding.ts';
 import { EXAMPLES_SHOWN, IMBALANCE_RATIO, RARE_CLASS_ROWS } from './thresholds.ts';
 import type { Finding } from './types.ts';
 
-/** Leaks are read from the plan of a training run with no options, so the two cannot disagree. */
-export async function findTargetFaults(
+export const isUsableTarget = ({ distinct }: ColumnProfile): boolean =>
+  distinct >= 2 && distinct <= MAX_CLASSES;
+
+export async function findClassFaults(
   context: WorkContext,
-  dataset: ProfiledDataset,
-  { name: target, distinct }: ColumnProfile,
+  file: DatasetFile,
+  target: PlacedColumn,
 ): Promise<Finding[]> {
-  const { rows } = dataset.profile;
-  if (distinct < 2 || distinct > MAX_CLASSES) {
+  const { name, distinct, missing } = target;
+  const { rows } = file;
+  if (!isUsableTarget(target)) {
     const evidence = `It has ${counted(distinct, 'distinct value')}, and needs 2 to ${formatCount(MAX_CLASSES)}.`;
-    return [finding({ kind: 'unusable-target', severity: 'serious', columns: [target], rows, evidence })];
+    return [finding({ kind: 'unusable-target', severity: 'serious', columns: [name], rows, evidence })];
   }
-  const choices = { target, recipe: null, exclude: [], include: [], only: [], holdOut: true, seed: 1 };
-  const { summary, labels } = await planRecipe(context, dataset, choices);
-  const classes = await countClasses(labels, context.signal);
+  const classes = await frequentValues(context, file, target, MAX_CLASSES);
   return [
-    ...findLeaks(summary, rows),
-    ...findImbalance(target, classes),
-    ...findRareClasses(target, classes),
-    ...findUnlabelled(target, labels.unlabelledRows, rows),
+    ...findImbalance(name, classes),
+    ...findRareClasses(name, classes),
+    ...findUnlabelled(name, missing, rows),
   ];
 }
 
-/** The largest first. */
-async function countClasses({ names, classes }: Labels, signal: AbortSignal): Promise<ValueCount[]> {
-  const counts = new Int32Array(NO_CLASS + 1);
-  await inTurns(classes.length, signal, (start, end) => {
-    for (let row = start; row < end; row++) counts[classes[row]]++;
-  });
-  return names.map((value, position) => ({ value, count: counts[position] })).sort(byFrequency);
-}
-
 const rowsOf = (classes: ValueCount[]): number => sum(classes.map(({ count }) => count));
-
-function findLeaks({ columns, trainRows }: TrainingPlan, rows: number): Finding[] {
-  return columns.flatMap(({ column, verdict, reason }) => {
-    if (verdict !== 'leak' && verdict !== 'strong') return [];
-    return finding({
-      kind: verdict,
-      severity: verdict === 'leak' ? 'serious' : 'moderate',
-      columns: [column],
-      rows,
-      evidence: reason,
-      sampled: trainRows > SAMPLE_ROWS,
-      remedies: [dropColumn(column)],
-      needsJudgement: verdict === 'strong',
-    });
-  });
-}
 
 function findImbalance(target: string, classes: ValueCount[]): Finding[] {
   // Rare classes are a finding of their own, unless they are all that the largest has beside it.

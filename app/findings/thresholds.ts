@@ -14,6 +14,17 @@ export const NEARLY_ALL_MISSING = 0.95;
 /** A fault in fewer of the rows than this hardly changes a model. */
 export const NOTICEABLE_SHARE = 0.001;
 
+/**
+ * Training warns of a column that leaves a fifth of the majority guess's errors, and each error left makes at most
+ * two rows disagree with the last that had their value. So a little over two fifths clears a column, with some
+ * rows more for the chance in a small table.
+ */
+export const CLEARING_DISAGREEMENT = 0.42;
+export const CLEARING_MIN_ROWS = 50;
+
+/** An excerpt stands for a table if it has this much of its due of the rows outside the largest class. */
+export const REPRESENTED_SHARE = 0.5;
+
 /** Classes are out of balance if the largest has so many times the rows of the middle one. */
 export const IMBALANCE_RATIO = 5;
 

@@ -5,7 +5,8 @@ import { Random } from '../common/random.ts';
 import { formatShare } from '../common/wording.ts';
 import { collectJob, type WorkContext } from '../common/worker-pool.ts';
 import { findCoordinates } from '../explore/coordinates.ts';
-import { describeSample, spreadSample } from '../profile/row-sample.ts';
+import { rowNumbers, samplePieces } from '../explore/pieces.ts';
+import { describeSample } from '../profile/row-sample.ts';
 import { SAMPLE_ROWS } from '../profile/thresholds.ts';
 import type { ColumnProfile, Profile } from '../profile/types.ts';
 import type { DatasetFile } from '../store/dataset-file.ts';
@@ -16,43 +17,46 @@ import { describeOutliers } from './outlying-coordinates.ts';
 import { MOST_SAMPLE_CELLS } from './thresholds.ts';
 import type { Finding } from './types.ts';
 
-export async function findValueFaults(
+const coordinatePairs = (profile: Profile): string[][] =>
+  findCoordinates(profile).map(({ latitude, longitude }) => [latitude, longitude]);
+
+export async function inspectColumns(
   context: WorkContext,
   file: DatasetFile,
   profile: Profile,
   columns: ColumnProfile[],
-): Promise<Finding[]> {
+): Promise<Inspection[]> {
   const sampleRows = Math.min(SAMPLE_ROWS, Math.ceil(MOST_SAMPLE_CELLS / columns.length));
-  const { rows, originals } = describeSample(file, spreadSample(file.rows, sampleRows, 0));
+  const { rows, originals } = describeSample(file, rowNumbers(file, samplePieces(file, sampleRows)));
   // In duplicate rows any two columns agree.
   const order = sharedCopy(originals.filter((original, position) => original === position));
   new Random(0).shuffle(order);
-  const pairs = findCoordinates(profile).map(({ latitude, longitude }) => [latitude, longitude]);
 
   const advance = startPhase(context, 'Checking values', 'columns', columns.length);
-  const setup = { path: file.path, rows, order, coordinates: pairs.flat() };
-  const inspections = await collectJob(context, inspectColumnJob, setup, columns, () => advance(1));
-  const copies = await findCopies(context, inspections, file.rows, rows.length < file.rows);
+  const setup = { path: file.path, rows, order, coordinates: coordinatePairs(profile).flat() };
+  return collectJob(context, inspectColumnJob, setup, columns, () => advance(1));
+}
 
+export async function findValueFaults(
+  context: WorkContext,
+  profile: Profile,
+  inspections: Inspection[],
+): Promise<Finding[]> {
+  const copies = await findCopies(context, inspections, profile.rows);
   const copied = new Set(copies.flatMap(({ columns }) => columns));
   const kept = inspections.filter(({ profile }) => !copied.has(profile.name));
   const outliers = kept.flatMap(({ outliers }) => outliers ?? []);
   return [
     ...copies,
     ...kept.flatMap(({ findings }) => findings),
-    ...pairs
+    ...coordinatePairs(profile)
       .map((pair) => outliers.filter(({ column }) => pair.includes(column)))
       .filter((pair) => pair.length > 0)
-      .map((pair) => describeOutliers(pair, file.rows)),
+      .map((pair) => describeOutliers(pair, profile.rows)),
   ];
 }
 
-async function findCopies(
-  context: WorkContext,
-  inspections: Inspection[],
-  rows: number,
-  sampled: boolean,
-): Promise<Finding[]> {
+async function findCopies(context: WorkContext, inspections: Inspection[], rows: number): Promise<Finding[]> {
   // Of two that are alike, the fuller is the original, or else the number, which has an order too.
   const isText = ({ profile }: Inspection): number => Number(profile.kind === 'category');
   const ranked = [...inspections].sort(
@@ -63,7 +67,8 @@ async function findCopies(
   const copies = await collectJob(context, findCopyJob, patterns, range(ranked.length), () => advance(1));
   return copies.flatMap((copy, position) => {
     if (!copy) return [];
-    const { name } = ranked[position].profile;
+    const { profile, sampled } = ranked[position];
+    const { name } = profile;
     const original = ranked[copy.original].profile.name;
     const likeness =
       copy.how === 'same' ? `The same values as "${original}"` : `"${original}" in other terms`;

@@ -9,7 +9,7 @@ export interface StepOutcome {
   columns: { name: string; format: ColumnFormat }[];
 }
 
-/** A data set as a recipe leaves it. What the steps learn here, they learn from all rows. */
+/** A data set as a recipe leaves it. What the steps learn here, they learn from all rows that they run on. */
 export interface RecipePreview {
   /** One for each step, up to the first that fails. */
   steps: StepOutcome[];
@@ -19,4 +19,6 @@ export interface RecipePreview {
   rows: number;
   columns: { name: string; format: ColumnFormat; changed: boolean }[];
   firstRows: string[][];
+  /** Unless it is null, the steps ran on only `rowsRead` rows, and every figure is of those. */
+  sample: { rowsRead: number; rows: number } | null;
 }

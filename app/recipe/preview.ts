@@ -52,5 +52,7 @@ export async function previewRecipe(
     changed: isDeclared || slot >= table.inputs.length,
   }));
   const firstRows = await withPreparedFile(table, (file) => readRows(file, shown));
-  return { steps: outcomes, fault, rows, columns, firstRows };
+  const { sampledFrom, profile } = dataset;
+  const sample = sampledFrom === undefined ? null : { rowsRead: profile.rows, rows: sampledFrom };
+  return { steps: outcomes, fault, rows, columns, firstRows, sample };
 }

@@ -5,6 +5,7 @@ import type { Chunk, ColumnChunk, Dictionary } from '../ingest/chunk.ts';
 import type { RejectedRow } from '../ingest/types.ts';
 import { unpackAt } from './bit-packing.ts';
 import { decodeColumn, decodeDictionary, type EncodedColumn } from './column-codec.ts';
+import { parseDatasetPath, spreadChunks } from './excerpt.ts';
 import { readFormatVersion } from './format-version.ts';
 
 export const DATASET_FORMAT_VERSION = 1;
@@ -15,47 +16,55 @@ export interface ChunkPlace {
   rows: number;
 }
 
-/** Reads one data set's SQLite file, which never changes once it is imported. */
+/** Reads one data set's SQLite file, which never changes once it is imported, or an excerpt of it. */
 export class DatasetFile {
   readonly path: string;
   readonly columns: string[];
   readonly chunks: ChunkPlace[];
   readonly rows: number;
+  /** For each of `chunks`, its number in the file. */
+  private readonly stored: number[];
   private readonly database: Database;
   private readonly selectColumn: Statement<[number, number], EncodedColumn>;
   private readonly selectDictionary: Statement<[number, number], { dictionary: Uint8Array }>;
 
   constructor(path: string) {
-    if (!existsSync(path)) throw new UserError(`The data set's file ${path} is gone. Import it again.`);
+    const { file, mostChunks } = parseDatasetPath(path);
+    if (!existsSync(file)) throw new UserError(`The data set's file ${file} is gone. Import it again.`);
     this.path = path;
-    this.database = new Sqlite(path, { readonly: true });
+    this.database = new Sqlite(file, { readonly: true });
     readFormatVersion(this.database, DATASET_FORMAT_VERSION);
     this.columns = this.database
       .prepare<[], string>('SELECT name FROM columns ORDER BY position')
       .pluck()
       .all();
-    this.chunks = this.database
-      .prepare<[], ChunkPlace>(
-        'SELECT chunk AS "index", first_row AS firstRow, rows FROM chunks ORDER BY chunk',
-      )
+    const all = this.database
+      .prepare<[], { chunk: number; rows: number }>('SELECT chunk, rows FROM chunks ORDER BY chunk')
       .all();
-    this.rows = this.chunks.reduce((rows, chunk) => rows + chunk.rows, 0);
+    const chunks = spreadChunks(all, mostChunks);
+    this.stored = chunks.map(({ chunk }) => chunk);
+    let end = 0;
+    this.chunks = chunks.map(({ rows }, index) => ({ index, firstRow: (end += rows) - rows, rows }));
+    this.rows = end;
     const cell = 'FROM column_chunks WHERE position = ? AND chunk = ?';
     this.selectColumn = this.database.prepare(`SELECT dictionary, codes ${cell}`);
     this.selectDictionary = this.database.prepare(`SELECT dictionary ${cell}`);
   }
 
   dictionary(column: number, chunk: number): Dictionary {
-    return decodeDictionary(this.selectDictionary.get(column, chunk)!.dictionary);
+    return decodeDictionary(this.selectDictionary.get(column, this.stored[chunk])!.dictionary);
   }
 
   column(column: number, chunk: number): ColumnChunk {
-    return decodeColumn(this.selectColumn.get(column, chunk)!, new Uint16Array(this.chunks[chunk].rows));
+    return decodeColumn(
+      this.selectColumn.get(column, this.stored[chunk])!,
+      new Uint16Array(this.chunks[chunk].rows),
+    );
   }
 
   /** Just some rows of a chunk. */
   pick(column: number, chunk: number, rows: Int32Array): ColumnChunk {
-    const { dictionary, codes } = this.selectColumn.get(column, chunk)!;
+    const { dictionary, codes } = this.selectColumn.get(column, this.stored[chunk])!;
     return { dictionary: decodeDictionary(dictionary), codes: unpackAt(codes, rows) };
   }
 
@@ -68,7 +77,7 @@ export class DatasetFile {
     const blob = this.database
       .prepare<[number], Uint8Array>('SELECT fingerprints FROM chunks WHERE chunk = ?')
       .pluck()
-      .get(chunk)!;
+      .get(this.stored[chunk])!;
     // The copy is aligned for words.
     return new Int32Array(new Uint8Array(blob).buffer);
   }
@@ -76,9 +85,12 @@ export class DatasetFile {
   /** The bytes that a column's dictionaries take, which bounds the memory that its distinct values need. */
   dictionaryBytes(column: number): number {
     return this.database
-      .prepare<[number], number>('SELECT total(length(dictionary)) FROM column_chunks WHERE position = ?')
+      .prepare<[number, string], number>(
+        `SELECT total(length(dictionary)) FROM column_chunks
+         WHERE position = ? AND chunk IN (SELECT value FROM json_each(?))`,
+      )
       .pluck()
-      .get(column)!;
+      .get(column, JSON.stringify(this.stored))!;
   }
 
   rejectedRows(offset: number, limit: number): RejectedRow[] {

@@ -45,7 +45,10 @@
 
 <div class="toolbar small">
   <p class="muted truncate figures">
-    First {formatCount(preview.firstRows.length)} of {countOf(preview.rows, 'row')},
+    First {formatCount(preview.firstRows.length)} of {countOf(
+      preview.rows,
+      preview.sample ? 'sampled row' : 'row',
+    )},
     {#if preview.columns.length > columns.length}{columns.length} of{/if}
     {countOf(preview.columns.length, 'column')}{preview.fault
       ? `, before step ${preview.steps.length + 1}`

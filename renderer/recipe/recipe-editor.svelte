@@ -7,6 +7,7 @@
   import TaskFailure from '../components/task-failure.svelte';
   import TaskProgress from '../components/task-progress.svelte';
   import Warnings from '../components/warnings.svelte';
+  import { describeCoverage } from '../data/wording.ts';
   import PreviewTable from './preview-table.svelte';
   import { recipeState } from './recipe-state.svelte.ts';
   import RecipeToolbar from './recipe-toolbar.svelte';
@@ -33,6 +34,7 @@
   let editing = $state.raw<{ name: StepName; index: number } | null>(null);
 
   const preview = (): void => void recipeState.preview(dataset, target ?? '');
+  const previewAllRows = (): void => void recipeState.preview(dataset, target ?? '', false);
 
   function put(index: number, step: Step): void {
     recipeState.setSteps([...steps.slice(0, index), step, ...steps.slice(index + 1)]);
@@ -65,6 +67,16 @@
     <div class="fill">
       <TaskFailure task={previewing} subject="The preview" onretry={preview} />
       <Warnings messages={previewing.warnings} />
+      {#if previewing.result?.sample}
+        <div class="toolbar small">
+          <p class="truncate figures">
+            {describeCoverage(previewing.result.sample)}. The steps count and learn in it alone.
+          </p>
+          <button class="button compact push-right" disabled={previewing.running} onclick={previewAllRows}>
+            Run on all rows
+          </button>
+        </div>
+      {/if}
       <div class="fill" aria-busy={previewing.running}>
         {#if previewing.result}<PreviewTable preview={previewing.result} {steps} />{/if}
       </div>

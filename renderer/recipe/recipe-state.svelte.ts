@@ -39,6 +39,7 @@ class RecipeState {
   });
   /** Of the first steps, as far as they are known. */
   readonly outcomes: StepOutcome[] = $derived(this.#previewed?.preview.steps.slice(0, this.#unchanged) ?? []);
+  readonly isSampled = $derived(Boolean(this.#previewed?.preview.sample));
   /** Why the step after `outcomes` cannot run. */
   readonly fault = $derived(
     this.outcomes.length < this.#unchanged ? (this.#previewed?.preview.fault ?? null) : null,
@@ -72,14 +73,14 @@ class RecipeState {
     this.#turn = this.#turn.then(() => this.saving.run(request));
   }
 
-  /** A preview reads every row, so only a screen that shows it asks, and the same one is not made twice. */
-  async preview({ name, importedAt }: DatasetInfo, target: string): Promise<void> {
+  /** A preview reads many rows, so only a screen that shows it asks, and the same one is not made twice. */
+  async preview({ name, importedAt }: DatasetInfo, target: string, quick = true): Promise<void> {
     const { steps } = this;
     const request = { data: name, recipe: { ...EMPTY, steps }, target: target || undefined };
     const asked = JSON.stringify([request, importedAt]);
-    if (!this.isLoaded || (asked === this.#lastPreviewAsked && !this.previewing.failure)) return;
+    if (!this.isLoaded || (quick && asked === this.#lastPreviewAsked && !this.previewing.failure)) return;
     this.#lastPreviewAsked = asked;
-    const preview = await this.previewing.run(request);
+    const preview = await this.previewing.run({ ...request, quick });
     if (preview) this.#previewed = { steps, preview };
   }
 

@@ -13,7 +13,7 @@
 
   let list: HTMLElement;
 
-  const { steps, outcomes, fault } = $derived(recipeState);
+  const { steps, outcomes, fault, isSampled } = $derived(recipeState);
 
   /** The keyboard's place moves with the step. */
   async function move(index: number, by: -1 | 1): Promise<void> {
@@ -68,7 +68,9 @@
       {#if outcome}
         <p class="muted small">{outcome.summary}</p>
         <p class="muted small figures">
-          {countOf(outcome.rows, 'row')} and {countOf(outcome.columns.length, 'column')} left
+          {countOf(outcome.rows, 'row')} and {countOf(outcome.columns.length, 'column')} left{isSampled
+            ? ' in the sample'
+            : ''}
         </p>
       {:else if hasFailed}
         <p class="danger small" role="alert">{fault?.replace(PLACE, '')}</p>

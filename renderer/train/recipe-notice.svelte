@@ -5,13 +5,13 @@
   import { recipeState } from '../recipe/recipe-state.svelte.ts';
   import { showRecipe } from '../shell/actions.ts';
 
-  const { steps, outcomes, fault } = $derived(recipeState);
+  const { steps, outcomes, fault, isSampled } = $derived(recipeState);
 
   const message = $derived.by(() => {
     if (fault !== null) return `Step ${outcomes.length + 1} of the recipe cannot run.`;
     const uses = `Training uses this data set's recipe of ${countOf(steps.length, 'step')}`;
     const last = outcomes.at(steps.length - 1);
-    if (!last) return `${uses}.`;
+    if (!last || isSampled) return `${uses}.`;
     return `${uses}, which leaves ${countOf(last.rows, 'row')} and ${countOf(last.columns.length, 'column')}.`;
   });
 </script>
