@@ -18,7 +18,13 @@ export async function eventually<T>(read: () => T | Promise<T>): Promise<T> {
 /** From now on, `heard` tells what the app asked of the system. */
 export const listenToSystem = ({ main }: DesktopApp) =>
   main.evaluate(({ BrowserWindow, Notification, shell }) => {
-    const heard = (globalThis.heard = { progress: [], notifications: [], shown: [], questions: [] });
+    const heard = (globalThis.heard = {
+      progress: [],
+      notifications: [],
+      shown: [],
+      questions: [],
+      dialogFolders: [],
+    });
     const [window] = BrowserWindow.getAllWindows();
     const setProgressBar = window.setProgressBar.bind(window);
     window.setProgressBar = (share) => heard.progress.push(share) && setProgressBar(share);
@@ -46,7 +52,10 @@ export const answerWith = ({ main }: DesktopApp, button: string) =>
 
 export const chooseInDialog = ({ main }: DesktopApp, path: string) =>
   main.evaluate(({ dialog }, path) => {
-    dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [path] });
+    dialog.showOpenDialog = async (_window, { defaultPath }) => {
+      globalThis.heard.dialogFolders.push(defaultPath);
+      return { canceled: false, filePaths: [path] };
+    };
   }, path);
 
 /** By its label or its shortcut. */

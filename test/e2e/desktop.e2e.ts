@@ -228,6 +228,15 @@ test('the next launch has the same window, workspace and recent files', async ()
   await see('predicts species');
 });
 
+test('a file dialog starts where the last one ended', async () => {
+  await desktop.listenToSystem(app);
+  await desktop.chooseInDialog(app, model);
+  await useMenu(app, 'Open Model…');
+  await eventually(() => readFileSync(join(folder, 'profile/settings.json'), 'utf8').includes('lastFolder'));
+  await useMenu(app, 'Open Model…');
+  assert.equal(await eventually(async () => (await heard(app)).dialogFolders[1]), folder);
+});
+
 test('a page that dies is reloaded, and says so', async () => {
   const id = await app.main.evaluate(({ webContents }) =>
     webContents.getAllWebContents()[0].getOSProcessId(),
