@@ -75,6 +75,8 @@ export function builderConfig(output: string): Configuration {
 
     mac: {
       target: 'dmg',
+      // Since version 15, macOS asks before an app reaches another machine nearby, and shows this reason.
+      extendInfo: { NSLocalNetworkUsageDescription: 'To reach the Kafka brokers and servers that you name.' },
       category: 'public.app-category.developer-tools',
       fileAssociations: [
         { ext: MODEL_FILES.ext, name: MODEL_FILES.description, role: 'Viewer', rank: 'Owner' },

@@ -31,7 +31,8 @@ jobs:
       - name: Check that the tag names this version
         if: github.ref_type == 'tag'
         run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./package.json").version')"
-      - run: npm ci
+      # As in scripts/set-up.cjs. SQLite is prebuilt, and its script would look for a compiler all the same.
+      - run: npm ci --ignore-scripts && npm rebuild node
       - run: npm run build
 
       - name: Package, and sign if there are certificates
