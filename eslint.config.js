@@ -21,6 +21,7 @@ const LAYERS = [
   'features',
   'stream',
   'spark',
+  'commands',
   'engine',
 ];
 const LEAVES = ['common', 'evaluate', 'report', 'sample'];
@@ -104,8 +105,13 @@ export default defineConfig(
 
   restrictImports('app/**', [NO_ELECTRON, NO_FRONT_END]),
   LEAVES.map((leaf) => engineFolder(leaf, leaf === 'common' ? [] : ['common'])),
-  // The last layer may import everything.
-  LAYERS.slice(0, -1).map((layer, index) => engineFolder(layer, [...LEAVES, ...LAYERS.slice(0, index)])),
+  // The last two layers also know the API.
+  LAYERS.slice(0, -2).map((layer, index) => engineFolder(layer, [...LEAVES, ...LAYERS.slice(0, index)])),
+  restrictImports('app/commands/**', [
+    NO_ELECTRON,
+    NO_FRONT_END,
+    { regex: climbsTo(['engine']), message: 'A command is written from its request alone.' },
+  ]),
   restrictImports('{cli,library}/**', [NO_ELECTRON]),
   restrictImports('renderer/**', [
     NO_ELECTRON,
