@@ -9,6 +9,8 @@ const JOB_NAMES: Partial<Record<Method, string>> = {
   retrainOnColumns: 'Training',
   tune: 'Tuning',
   permutationImportance: 'Measuring importance',
+  evaluate: 'Evaluating',
+  predict: 'Predicting',
   exportModel: 'Exporting',
   exportProfile: 'Exporting',
   exportRun: 'Exporting',
