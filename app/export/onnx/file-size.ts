@@ -1,7 +1,7 @@
 import { UserError } from '../../common/errors.ts';
 import { MOST_FILE_BYTES } from './limits.ts';
 
-export function refuseSize(bytes: number): void {
+function refuseSize(bytes: number): void {
   if (bytes <= MOST_FILE_BYTES) return;
   throw new UserError(
     `As ONNX this model would take ${(bytes / 2 ** 30).toFixed(1)} GB or more, and an ONNX file holds 2 GB at most. ` +

@@ -1,5 +1,6 @@
 /** A flat projection in which a kilometre is as long across as down, at the latitude of the data. */
 import type { Bounds } from '../../../app/explore/types.ts';
+import { clamp } from '../../clamp.ts';
 
 export interface Size {
   width: number;
@@ -24,8 +25,6 @@ const FILLED_SHARE = 0.92;
 const LEAST_SPAN_DEGREES = 0.002;
 /** At a pole a degree of longitude has no length. */
 const LEAST_NARROWING = 0.05;
-
-const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
 
 export function fitView({ west, east, south, north }: Bounds, { width, height }: Size): MapView {
   const y = (south + north) / 2;

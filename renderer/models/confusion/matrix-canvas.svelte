@@ -1,10 +1,10 @@
 <script lang="ts">
   import { MediaQuery } from 'svelte/reactivity';
   import type { Confusion, Margins, Normalisation } from './confusion.ts';
+  import { clamp } from '../../clamp.ts';
   import { drawMatrix, layOut } from './draw-matrix.ts';
   import {
     centreOn,
-    clamp,
     follow,
     keepWithin,
     type MatrixView,

@@ -1,3 +1,5 @@
+import { clamp } from '../../clamp.ts';
+
 /** The square of the matrix that is in view, in classes. It can start and end within a class. */
 export interface MatrixView {
   left: number;
@@ -13,9 +15,6 @@ export interface Place {
 /** The most classes whose cells can hold their figures on a small screen. */
 export const READABLE_SPAN = 14;
 const CLOSEST_SPAN = 4;
-
-export const clamp = (value: number, low: number, high: number): number =>
-  Math.max(low, Math.min(high, value));
 
 export function keepWithin(view: MatrixView, classes: number): MatrixView {
   const span = Math.min(classes, Math.max(CLOSEST_SPAN, view.span));

@@ -36,7 +36,7 @@ export function firstOfMonth(year: Tensor, month: Tensor): Tensor {
   return firstOfMarch(year.plus(quotient(months, 12))).plus(daysSinceMarch(remainder(months, 12)));
 }
 
-export function calendarDate(instant: Tensor): Record<'year' | 'month' | 'day', Tensor> {
+function calendarDate(instant: Tensor): Record<'year' | 'month' | 'day', Tensor> {
   const days = quotient(instant, DAY_MS);
   // No year starts as much as two days from where years of mean length would.
   const latest = quotient(days.plus(DAYS_BEFORE_1970 + 2), MEAN_YEAR_DAYS);
