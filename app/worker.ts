@@ -5,6 +5,7 @@ import { findCopyJob } from './findings/copies.ts';
 import { inspectColumnJob } from './findings/inspect-column.ts';
 import { explainJobs } from './explain/jobs.ts';
 import { exploreJobs } from './explore/jobs.ts';
+import { exportOnnxJob } from './export/onnx/export-job.ts';
 import { findKeysJob } from './ingest/json-keys.ts';
 import { countTermsJob } from './learn/bayes/count-rows.ts';
 import { weighTermsJob } from './learn/bayes/weigh-terms.ts';
@@ -59,4 +60,5 @@ serveJobs([
   evaluatePieceJob,
   predictPieceJob,
   ...explainJobs,
+  exportOnnxJob,
 ]);

@@ -55,11 +55,12 @@ export function serveJobs(jobs: AnyJob[]): void {
     runner?.close?.();
   }
 
-  port.on('message', (message: ToWorker) => {
+  port.on('message', async (message: ToWorker) => {
     if (message.type === 'open') return open(message);
     try {
       const result = message.type === 'run' ? run(message.session, message.item) : close(message.session);
-      port.postMessage({ result } satisfies FromWorker);
+      // Only a job that has its thread to itself may give a promise, since later answers would overtake it.
+      port.postMessage({ result: result instanceof Promise ? await result : result } satisfies FromWorker);
     } catch (error) {
       port.postMessage({ failure: toFailure(error) } satisfies FromWorker);
     }

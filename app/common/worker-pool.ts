@@ -14,7 +14,7 @@ const ITEMS_AHEAD = 3;
 
 /** Long-lived worker threads, started when first needed. */
 export class WorkerPool {
-  private readonly script: URL;
+  readonly script: URL;
   private readonly threads: WorkerThread[] = [];
   private sessions = 0;
 

@@ -27,9 +27,8 @@ export const exportHandlers: Handlers<'exportModel' | 'importModel'> = {
     const modelPath = await resolveModelPath(context, source);
     const model = await readModelFile(modelPath);
     const output = await resolveOutput(context, out, format, [source, modelPath]);
-    const { signal } = context;
-    const job = { model, modelName: nameOf(context, source, modelPath), fileName: basename(out), signal };
-    throwIfCancelled(signal);
+    const job = { model, modelName: nameOf(context, source, modelPath), fileName: basename(out), context };
+    throwIfCancelled(context.signal);
     return output.write(async (path) => {
       const guide = await EXPORTERS[format](path, job);
       const { size: bytes } = await stat(path);

@@ -1,10 +1,14 @@
 import { writeAtomically } from '../common/atomic-file.ts';
 import { throwIfCancelled } from '../common/errors.ts';
+import { startPhase } from '../common/progress.ts';
+import { runAlone } from '../common/run-alone.ts';
+import type { WorkContext } from '../common/worker-pool.ts';
 import { toMlCartJson } from '../learn/cart/ml-cart-json.ts';
 import type { Model } from '../model/model.ts';
 import { writeModelFile } from '../model/model-file.ts';
 import { writePage } from '../report/page.ts';
 import type { ExportFormat, ExportGuide } from './formats.ts';
+import { exportOnnxJob } from './onnx/export-job.ts';
 import { modelReport } from './report/model-report.ts';
 import { libraryUsage, mlCartUsage, moduleUsage, onnxUsage } from './usage.ts';
 
@@ -13,8 +17,11 @@ export interface ExportJob {
   modelName: string;
   /** Of the file that it is to become. */
   fileName: string;
-  signal: AbortSignal;
+  context: WorkContext;
 }
+
+/** Few enough that a slow disk does not hold up a cancel. */
+const BYTES_PER_WRITE = 2 ** 23;
 
 /** Each replaces the file at `path` whole, or not at all. */
 type Exporter = (path: string, job: ExportJob) => Promise<Partial<ExportGuide>>;
@@ -25,19 +32,23 @@ export const EXPORTERS: Record<ExportFormat, Exporter> = {
     return { usage: libraryUsage(fileName, model) };
   },
 
-  async onnx(path, { model, fileName, signal }) {
-    const { exportOnnx } = await import('./onnx/export-onnx.ts');
-    const { bytes, inputs, notes } = await exportOnnx(model);
+  async onnx(path, { model: { recipe, labels, classifier }, fileName, context }) {
+    startPhase(context, 'Building the graph', 'steps', 1);
+    const { bytes, inputs, notes } = await runAlone(context, exportOnnxJob, { recipe, labels, classifier });
+    const advance = startPhase(context, 'Writing the file', 'bytes', bytes.length);
     await writeAtomically(path, async (file) => {
-      await file.writeFile(bytes);
-      throwIfCancelled(signal);
+      for (let start = 0; start < bytes.length; start += BYTES_PER_WRITE) {
+        await file.writeFile(bytes.subarray(start, start + BYTES_PER_WRITE));
+        advance(BYTES_PER_WRITE);
+        throwIfCancelled(context.signal);
+      }
     });
     return { usage: onnxUsage(fileName), inputs, notes };
   },
 
-  async js(path, { model, fileName, signal }) {
+  async js(path, { model, fileName, context }) {
     const { writeModule } = await import('./js/write-module.ts');
-    await writeModule(path, model, signal);
+    await writeModule(path, model, context.signal);
     const notes = /\.mjs$/i.test(fileName)
       ? []
       : ['It is an ES module. Node always takes it for one if its name ends in .mjs.'];

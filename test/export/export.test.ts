@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { writeModule } from '../../app/export/js/write-module.ts';
+import { exportOnnx } from '../../app/export/onnx/export-onnx.ts';
 import { readModelFile } from '../../app/model/model-file.ts';
 import { commandLine } from '../support/command-line.ts';
 import { testEngine } from '../support/engine.ts';
@@ -51,6 +52,20 @@ test('a refusal or a cancel leaves the earlier file as it was', async () => {
   await assert.rejects(writeModule(out, oversized, signal), /would take 534 MB/);
   assert.equal(readFileSync(out, 'utf8'), 'earlier');
   assert.ok(!readdirSync(path('.')).some((name) => name.endsWith('.partial')));
+});
+
+test('an ONNX export tells its phases, and a cancel in either leaves the earlier file', async () => {
+  const out = write('earlier', 'earlier.onnx');
+  for (const phase of ['Building the graph', 'Writing the file']) {
+    const stop = new AbortController();
+    const onEvent = (event) => event.phase === phase && setImmediate(() => stop.abort());
+    await assert.rejects(call('exportModel', { model, out }, { signal: stop.signal, onEvent }), {
+      name: 'CancelledError',
+    });
+    assert.equal(readFileSync(out, 'utf8'), 'earlier');
+  }
+  await call('exportModel', { model, out });
+  assert.ok(readFileSync(out).equals((await exportOnnx(await readModelFile(model))).bytes));
 });
 
 test('the lines that show how to use a file do run', async () => {
