@@ -35,7 +35,8 @@
     return telling.map(({ column }) => column);
   });
 
-  $effect(() => {
+  // Before drawing, so that another model's ranking never shows.
+  $effect.pre(() => {
     void [model, featureState.method];
     untrack(() => featureState.show(model));
   });

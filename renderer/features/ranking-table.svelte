@@ -13,8 +13,8 @@
 
   const largest = $derived(Math.max(Number.EPSILON, ...ranked.columns.map(({ value }) => value)));
   const columns = $derived([
-    { title: 'Column' },
-    ...ranked.titles.map((title, index) => ({ title, width: index === 0 ? 240 : 104, numeric: true })),
+    { title: 'Column', width: 280 },
+    ...ranked.titles.map((title, index) => ({ title, width: index === 0 ? undefined : 104, numeric: true })),
   ]);
 
   function toggle(column: string): void {
