@@ -2,6 +2,10 @@
 const ASIDE =
   / \(--(?:columns|create-topic|encoding|header|names|no-header|sample \d+|skip-lines(?:, --delimiter)?|trials N)\)/g;
 
+/** The page always means the data set, so a folder of the same name is no concern. */
+export const isForCommandLine = (warning: string): boolean =>
+  warning.includes(' is read as the data set of that name.');
+
 export function withoutFlags(message: string): string {
   return message
     .replace(ASIDE, '')

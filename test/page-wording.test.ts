@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { roundLongDecimal, shorten } from '../renderer/format.ts';
-import { withoutFlags } from '../renderer/without-flags.ts';
+import { isForCommandLine, withoutFlags } from '../renderer/without-flags.ts';
+import { testEngine } from './support/engine.ts';
 
 test('the page drops the flags from advice, and keeps the advice', () => {
   assert.equal(
@@ -13,6 +14,13 @@ test('the page drops the flags from advice, and keeps the advice', () => {
     'Say where or what it is.',
   );
   assert.equal(withoutFlags('There is no column "size (--all)".'), 'There is no column "size (--all)".');
+});
+
+test('the page leaves out the warning about a folder with the name of a data set', async () => {
+  const { call, callWithWarnings, write } = testEngine();
+  await call('importData', { data: write('a,b\n1,2\n'), name: 'test' });
+  const { warnings } = await callWithWarnings('profile', { data: 'test' });
+  assert.deepEqual(warnings.map(isForCommandLine), [true]);
 });
 
 test('a long name keeps its end, and no letter is cut in half', () => {

@@ -9,6 +9,7 @@ const jobMethod = z.enum([
   'tune',
   'retrainOnColumns',
   'exportModel',
+  'predict',
   'produce',
   'monitor',
   'learn',

@@ -60,6 +60,12 @@ export const JOBS: { [M in JobMethod]: (request: RequestOf<M>, writer: CommandWr
     flags: { format, out },
   }),
 
+  predict: ({ model, data, read, ...rest }, writer) => ({
+    command: 'predict',
+    operands: [...writer.places(model), ...writer.places(data)],
+    flags: { ...rest, ...writer.read(read) },
+  }),
+
   produce: ({ data, read, kafka, handle, partitions, ...rest }, writer) => ({
     command: 'produce',
     operands: writer.places(data),

@@ -6,7 +6,9 @@
 
   let { task, title }: { task: Task; title: string } = $props();
 
-  const progress = $derived(task.progress);
+  const phase = $derived(task.progress?.phase);
+  /** A phase of one piece has nothing to count. */
+  const progress = $derived(task.progress && task.progress.total > 1 ? task.progress : null);
 
   function describe({ unit, done, total, perSecond, secondsLeft }: Progress): string {
     const inBytes = unit === 'bytes';
@@ -15,7 +17,7 @@
         ? `${formatBytes(done)} of ${formatBytes(total)}`
         : `${formatCount(done)} of ${formatCount(total)} ${unit}`,
     ];
-    if (perSecond !== null)
+    if (perSecond !== null && unit !== 'steps')
       parts.push(inBytes ? `${formatBytes(perSecond)}/s` : `${formatCompact(perSecond)} ${unit}/s`);
     if (secondsLeft) parts.push(`${formatDuration(secondsLeft)} left`);
     return parts.join(' · ');
@@ -23,7 +25,7 @@
 </script>
 
 {#if task.running}
-  <WorkBar label={title} detail={progress?.phase} amount={progress && describe(progress)} {progress}>
+  <WorkBar label={title} detail={phase} amount={progress && describe(progress)} {progress}>
     <button type="button" class="button compact" disabled={task.cancelling} onclick={() => task.cancel()}>
       {task.cancelling ? 'Cancelling…' : 'Cancel'}
     </button>

@@ -24,7 +24,13 @@
   <span class="muted number push-right amount">{amount}</span>
   {@render children()}
   {#if running}
-    <div role="progressbar" aria-label={label} aria-valuenow={percent} style:width="{percent ?? 0}%"></div>
+    <div
+      role="progressbar"
+      aria-label={label}
+      aria-valuenow={percent}
+      style:width="{percent ?? 20}%"
+      class:unmeasured={percent === undefined}
+    ></div>
   {/if}
 </section>
 
@@ -59,5 +65,22 @@
     height: 2px;
     background: var(--accent);
     transition: width 0.1s linear;
+  }
+
+  .unmeasured {
+    animation: sweep 1.6s ease-in-out infinite alternate;
+  }
+
+  @keyframes sweep {
+    to {
+      transform: translateX(400%);
+    }
+  }
+
+  @media (prefers-reduced-motion: reduce) {
+    .unmeasured {
+      animation: none;
+      opacity: 0;
+    }
   }
 </style>

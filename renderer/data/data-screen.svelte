@@ -23,12 +23,12 @@
 {#if dataset === null}
   <WelcomeScreen />
 {:else}
-  <ScreenHeader title={dataset.name} detail={dataset.source}>
+  <ScreenHeader title={dataset.name} detail={dataset.source} isPath>
     <ThingButtons thing={datasetThing(dataset)} />
     <TargetField columns={dataset.columns} />
     <ExportReportButton {dataset} target={trainState.target} />
     <OptionsButton {dataset} />
-    <button class="button" disabled={dataState.busy} onclick={openData}>Open data</button>
+    <button class="button spare" disabled={dataState.busy} onclick={openData}>Open data</button>
     <button class="button primary" onclick={showTraining}>
       Train a model <Icon name="next" size={14} />
     </button>
@@ -46,3 +46,12 @@
     <TaskProgress task={profiling} title="Profiling" />
   {/if}
 {/if}
+
+<style>
+  /* In a small window the title needs its room, and the sidebar opens data too. */
+  @media (max-width: 1150px) {
+    .spare {
+      display: none;
+    }
+  }
+</style>

@@ -2,6 +2,7 @@
   import { chooseDataFile } from '../shell/actions.ts';
   import { workspace } from '../shell/workspace.svelte.ts';
   import { dataState } from './data-state.svelte.ts';
+  import { labelOf } from './dataset-origin.ts';
 
   let { label, name = $bindable() }: { label: string; name: string } = $props();
 
@@ -16,7 +17,7 @@
     <span>{label}</span>
     <select required bind:value={name}>
       {#each workspace.datasets as dataset, index (index)}
-        <option value={dataset.name}>{dataset.name}</option>
+        <option value={dataset.name}>{labelOf(dataset, workspace.datasets)}</option>
       {:else}
         <option value="">None yet</option>
       {/each}

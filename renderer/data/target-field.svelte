@@ -8,7 +8,7 @@
   <span class="muted">Target</span>
   <select bind:value={() => trainState.target, (column) => trainState.predict(column)}>
     <option value="">None</option>
-    {#each columns as column, index (index)}
+    {#each trainState.targetsAmong(columns) as column, index (index)}
       <option value={column}>{column}</option>
     {/each}
   </select>

@@ -50,7 +50,7 @@ function choose({ kind }: Command<'choose'>): void {
 
 function exportModel(): void {
   navigation.screen = 'Models';
-  modelState.isExporting = modelState.path !== '';
+  if (modelState.path !== '') modelState.dialog = 'export';
 }
 
 function obey(command: DesktopCommand): void {

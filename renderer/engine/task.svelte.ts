@@ -1,6 +1,7 @@
 import type { EngineEvent, Method, RequestOf, Results } from '../../app/api.ts';
 import type { Failure } from '../../app/common/errors.ts';
 import type { Progress } from '../../app/common/progress.ts';
+import { isForCommandLine } from '../without-flags.ts';
 import { startCall } from './client.ts';
 
 /** A stream can warn for ever, so only the latest warnings are kept. */
@@ -15,6 +16,8 @@ export class Task<M extends Method = Method> {
   /** Stays while the next call runs, so that a screen does not blink. */
   result = $state.raw<Results[M] | null>(null);
   failure = $state.raw<Failure | null>(null);
+  /** Why it failed, unless the user cancelled it. */
+  readonly fault = $derived(this.failure?.kind === 'cancelled' ? undefined : this.failure?.message);
 
   readonly #method: M;
   #cancelLatest: (() => void) | null = null;
@@ -67,7 +70,11 @@ export class Task<M extends Method = Method> {
 
   #note(event: EngineEvent): void {
     if (event.type === 'progress') this.progress = event;
-    if (event.type === 'warning' && !this.warnings.includes(event.message)) {
+    if (
+      event.type === 'warning' &&
+      !isForCommandLine(event.message) &&
+      !this.warnings.includes(event.message)
+    ) {
       this.warnings = [...this.warnings, event.message].slice(-KEPT_WARNINGS);
     }
   }

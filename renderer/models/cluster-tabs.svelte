@@ -8,11 +8,12 @@
   let { report }: { report: ClusteringReport } = $props();
 
   const inspection = $derived(modelState.inspecting.result);
+  const tab = $derived(modelState.tab === 'Playground' ? 'Playground' : 'Overview');
 </script>
 
-<Tabs names={['Overview', 'Playground']} bind:selected={modelState.tab} />
+<Tabs names={['Overview', 'Playground']} bind:selected={() => tab, (name) => (modelState.tab = name)} />
 <div class="fill">
-  {#if modelState.tab === 'Overview'}
+  {#if tab === 'Overview'}
     <ClusterReport {report} />
   {:else if inspection}
     <PlaygroundTab inputs={inspection.inputs} />

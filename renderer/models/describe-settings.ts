@@ -7,7 +7,7 @@ export function describeSettings({
   classWeights,
 }: Pick<TrainingReport, 'settings' | 'classWeights'>): string[] {
   const words = Object.entries(settings).flatMap(([name, value]) => {
-    const spaced = name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+    const spaced = name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replace(/^l1/, 'L1');
     if (value === undefined) return [];
     return name === 'trees' ? countOf(value, 'tree') : `${spaced} ${formatNumber(value)}`;
   });

@@ -18,6 +18,7 @@
 <div class="row">
   <span class="muted small figures">{formatInterval(interval)}</span>
   <svg class:muted aria-hidden="true">
+    <line class="axis" x1="0" x2="100%" y1="50%" y2="50%" />
     <line x1={at(interval.low)} x2={at(interval.high)} y1="50%" y2="50%" />
     <circle cx={at(value)} cy="50%" r="2.5" />
   </svg>
@@ -33,6 +34,7 @@
     flex: 1;
     width: 0;
     height: 12px;
+    margin-right: 10px;
     overflow: visible;
     fill: currentColor;
   }
@@ -45,5 +47,11 @@
     stroke: currentColor;
     stroke-opacity: 0.45;
     stroke-width: 6;
+  }
+
+  .axis {
+    stroke: var(--line-strong);
+    stroke-opacity: 1;
+    stroke-width: 1;
   }
 </style>

@@ -6,6 +6,7 @@
   import QueryStatus from '../data/query-status.svelte';
   import { Query } from '../data/query.svelte.ts';
   import { formatBytes, formatCompact, formatDuration, formatPercent, formatScore } from '../format.ts';
+  import { trainAnother } from '../shell/actions.ts';
   import { workspace } from '../shell/workspace.svelte.ts';
   import { learnerTitle } from '../train/wording.ts';
   import IntervalBar from './interval-bar.svelte';
@@ -18,6 +19,7 @@
     void workspace.models;
     return { dataset, target };
   });
+  const source = $derived(workspace.datasets.find(({ name }) => name === dataset));
   const groups = $derived(query.result ?? []);
   const intervals = $derived(
     groups.flatMap(({ baseline, entries }) => [baseline, ...entries].flatMap((row) => row?.interval ?? [])),
@@ -121,6 +123,11 @@
       A tied model cannot be told apart from the first of its group: the gap is within the 95% interval for a
       difference of two accuracies. Rows/s is the model alone on one thread, without reading or encoding.
     </p>
+    {#if source}
+      <p>
+        <button class="button" onclick={() => trainAnother(source, target)}>Train another to compare</button>
+      </p>
+    {/if}
   </div>
 {/if}
 <QueryStatus {query} title="Comparing models" />
@@ -132,7 +139,7 @@
 
   table {
     width: 100%;
-    min-width: 960px;
+    min-width: 1040px;
     max-width: 1400px;
     border-spacing: 0;
     table-layout: fixed;
@@ -190,6 +197,6 @@
 
   p {
     max-width: 760px;
-    padding: 12px var(--gutter);
+    padding: 12px var(--gutter) 0;
   }
 </style>

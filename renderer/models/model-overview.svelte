@@ -8,6 +8,7 @@
   import {
     countOf,
     formatBytes,
+    formatCount,
     formatDuration,
     formatMoment,
     formatNumber,
@@ -37,7 +38,7 @@
       ],
       [
         'Data',
-        `${report.dataset}, ${countOf(report.trainRows, 'row')}, ${countOf(report.features.length, 'column')}`,
+        `${report.dataset}, ${countOf(report.trainRows, 'row')}, ${formatCount(report.features.length)} of its columns`,
       ],
     ];
     if (info?.trainingSeconds === 0) facts.push(['Imported', formatMoment(info.createdAt)]);

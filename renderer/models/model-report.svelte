@@ -23,7 +23,6 @@
 
   let openCell = $state.raw<CellLabels | null>(null);
 
-  const tab = $derived(modelState.tab);
   const inspection = $derived(modelState.inspecting.result);
   const tabs: ModelTab[] = $derived([
     'Overview',
@@ -32,10 +31,12 @@
     'Classes',
     'Confusion matrix',
     'Calibration',
-    'Features',
+    // Columns are ranked on the training rows, which a stream does not keep.
+    ...(report.stream ? [] : (['Features'] as const)),
     'Playground',
     ...(inspection?.trees ? (['Tree'] as const) : []),
   ]);
+  const tab = $derived(tabs.includes(modelState.tab) ? modelState.tab : 'Overview');
   const metrics = $derived(report.test ?? report.train);
   const split = $derived(report.test ? 'Test' : 'Training');
   const stats = $derived([
@@ -43,7 +44,7 @@
     { label: 'Baseline', value: formatPercent(metrics.baselineAccuracy), note: 'majority guess' },
     { label: 'Weighted F1', value: formatScore(metrics.weightedF1) },
     { label: 'Classes', value: formatCount(report.classes) },
-    { label: `${split} rows`, value: formatCount(metrics.rows) },
+    { label: `${split} rows`, value: formatCount(metrics.rows), note: report.stream && 'from the stream' },
   ]);
 </script>
 
@@ -55,7 +56,7 @@
   />
 {/if}
 {#if inspection?.oneAnswerWarning}<Notice tone="warning" message={inspection.oneAnswerWarning} />{/if}
-<Tabs names={tabs} bind:selected={modelState.tab} />
+<Tabs names={tabs} bind:selected={() => tab, (name) => (modelState.tab = name)} />
 <div class="fill">
   {#if tab === 'Overview'}
     <ModelOverview {report} {path} {info} />

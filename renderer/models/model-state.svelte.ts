@@ -23,7 +23,7 @@ class ModelState {
   readonly keeping = new Task('importModel');
   path = $state('');
   tab = $state<ModelTab>('Overview');
-  isExporting = $state(false);
+  dialog = $state<'export' | 'score' | null>(null);
   /** The data set that stands in for test rows that cannot be found. */
   otherData = $state('');
   /** Of the playground. Null for typical values. */
@@ -35,10 +35,10 @@ class ModelState {
   #opened = $state.raw<ModelChoice[]>([]);
   readonly choices: ModelChoice[] = $derived([...workspace.models, ...this.#opened]);
 
-  select(path: string): void {
+  select(path: string, tab: ModelTab = 'Overview'): void {
     this.path = path;
-    this.tab = 'Overview';
-    this.isExporting = false;
+    this.tab = tab;
+    this.dialog = null;
     this.otherData = '';
     this.startingRow = null;
     this.edits = {};

@@ -13,6 +13,7 @@
   import ExportDialog from './export/export-dialog.svelte';
   import ModelReport from './model-report.svelte';
   import { modelState } from './model-state.svelte.ts';
+  import ScoreDialog from './score-dialog.svelte';
 
   const { describing, inspecting, keeping } = modelState;
   const path = $derived(modelState.path);
@@ -20,6 +21,7 @@
   const name = $derived(info?.name ?? fileName(path));
   const report = $derived(describing.result);
 
+  const closeDialog = (): null => (modelState.dialog = null);
   const describePurpose = (target: string | null): string =>
     target === null ? 'finds clusters' : `predicts ${target}`;
 </script>
@@ -46,14 +48,17 @@
         <Icon name="command" size={14} /> Copy as command
       </button>
     {/if}
-    <button class="button" onclick={openModelFile}>Open a model</button>
+    {#if describing.failure}<button class="button" onclick={openModelFile}>Open a model</button>{/if}
     {#if report && !info}
       <button class="button" disabled={keeping.running} onclick={() => modelState.keep()}>
         Keep in the workspace
       </button>
     {/if}
-    <button class="button" disabled={report === null} onclick={() => (modelState.isExporting = true)}>
+    <button class="button" disabled={report === null} onclick={() => (modelState.dialog = 'export')}>
       Export
+    </button>
+    <button class="button" disabled={report === null} onclick={() => (modelState.dialog = 'score')}>
+      Score a file
     </button>
     <button class="button primary" disabled={report === null} onclick={() => scoreLive(path)}>
       Score a stream <Icon name="next" size={14} />
@@ -62,8 +67,10 @@
   <TaskFailure task={describing} subject="Opening the model" onretry={() => modelState.select(path)} />
   <TaskFailure task={inspecting} subject="Reading the model" onretry={() => modelState.select(path)} />
   <TaskFailure task={keeping} subject="Keeping the model" />
-  {#if report && modelState.isExporting}
-    <ExportDialog {path} {name} learner={report.learner} onclose={() => (modelState.isExporting = false)} />
+  {#if report && modelState.dialog === 'export'}
+    <ExportDialog {path} {name} learner={report.learner} onclose={closeDialog} />
+  {:else if report && modelState.dialog === 'score'}
+    <ScoreDialog {path} {name} {report} onclose={closeDialog} />
   {/if}
   {#if report?.target === null}
     <ClusterTabs {report} />

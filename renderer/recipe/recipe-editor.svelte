@@ -49,7 +49,7 @@
 <TaskFailure task={loading} subject="Loading the recipe" onretry={() => recipeState.load()} />
 <TaskFailure task={saving} subject="Keeping the recipe" onretry={() => recipeState.save()} />
 {#if isLoaded}
-  <RecipeToolbar name={dataset.name} target={target ?? ''} onadd={() => (isChoosing = true)} />
+  <RecipeToolbar name={dataset.name} onadd={() => (isChoosing = true)} />
   <div class="split">
     <div class="fill steps">
       {#if steps.length > 0}
@@ -80,7 +80,7 @@
       <div class="fill" aria-busy={previewing.running}>
         {#if previewing.result}<PreviewTable preview={previewing.result} {steps} />{/if}
       </div>
-      <TaskProgress task={previewing} title="Running the steps" />
+      <TaskProgress task={previewing} title="Previewing" />
     </div>
   </div>
 {/if}

@@ -15,9 +15,12 @@ class RecipeState {
   readonly previewing = new Task('previewRecipe');
 
   #data = '';
-  /** It names no target, which is the Train screen's to choose. */
+  #columns: string[] = [];
+  /** Saved with the steps, but apart from `definition`, so that Undo leaves it alone. */
+  target = $state('');
   definition = $state.raw(EMPTY);
   readonly steps = $derived(this.definition.steps);
+  readonly withTarget = $derived({ ...this.definition, target: this.target || undefined });
   /** Until then a change would overwrite the recipe that the workspace has. */
   readonly isLoaded = $derived(this.loading.result !== null);
 
@@ -45,8 +48,10 @@ class RecipeState {
     this.outcomes.length < this.#unchanged ? (this.#previewed?.preview.fault ?? null) : null,
   );
 
-  selectDataset(name: string): void {
+  selectDataset({ name, columns }: DatasetInfo): void {
     this.#data = name;
+    this.#columns = columns;
+    this.target = '';
     this.definition = EMPTY;
     this.#past = [];
     this.#future = [];
@@ -60,8 +65,19 @@ class RecipeState {
     this.loading.reset();
     this.#turn = this.#turn.then(async () => {
       const recipe = await this.loading.run({ data: this.#data });
-      if (recipe) this.definition = recipe;
+      if (recipe === null) return;
+      const { target = '', ...definition } = recipe;
+      this.definition = definition;
+      // A choice made meanwhile wins. A new import may lack the saved column, unless a step makes it.
+      if (this.target !== '') this.save();
+      else if (this.#columns.includes(target) || definition.steps.length > 0) this.target = target;
     });
+  }
+
+  setTarget(column: string): void {
+    if (column === this.target) return;
+    this.target = column;
+    if (this.isLoaded) this.save();
   }
 
   async waitForLoad(): Promise<void> {
@@ -69,7 +85,7 @@ class RecipeState {
   }
 
   save(): void {
-    const request = { data: this.#data, recipe: this.definition };
+    const request = { data: this.#data, recipe: this.withTarget };
     this.#turn = this.#turn.then(() => this.saving.run(request));
   }
 

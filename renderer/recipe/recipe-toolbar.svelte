@@ -10,7 +10,7 @@
   import { recipeState } from './recipe-state.svelte.ts';
 
   /** `name` is the data set's. */
-  let { name, target, onadd }: { name: string; target: string; onadd: () => void } = $props();
+  let { name, onadd }: { name: string; onadd: () => void } = $props();
 
   const writing = new Task('writeRecipe');
   let isChoosingModel = $state(false);
@@ -19,7 +19,7 @@
 
   async function save(): Promise<void> {
     const out = await fileChooser.chooseSave('recipe', `${name}-recipe.json`);
-    if (out) await writing.run({ recipe: { ...recipeState.definition, target: target || undefined }, out });
+    if (out) await writing.run({ recipe: recipeState.withTarget, out });
   }
 </script>
 

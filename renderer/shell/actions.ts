@@ -20,7 +20,7 @@ export function selectDataset(dataset: DatasetInfo): void {
   const current = dataState.dataset;
   if (current?.name === dataset.name && current.importedAt === dataset.importedAt) return;
   dataState.select(dataset);
-  recipeState.selectDataset(dataset.name);
+  recipeState.selectDataset(dataset);
   trainState.selectDataset(dataset.name);
 }
 
@@ -48,6 +48,12 @@ export function showModel(path: string): void {
 }
 
 /** With a name, the preview is passed over. */
+/** Stays on the tab that is open, so that two models are easy to compare. */
+export function switchModel(path: string): void {
+  if (navigation.screen === 'Models') modelState.select(path, modelState.tab);
+  else showModel(path);
+}
+
 export async function importAndShow(draft: ImportDraft, name?: string): Promise<void> {
   const screen = navigation.screen;
   const dataset = await (name === undefined ? importState.review(draft) : importState.import(draft, name));
@@ -120,9 +126,16 @@ export async function trainModel(job?: TrainingJob): Promise<void> {
   if (navigation.screen === 'Train' && !trained.trials) navigation.screen = 'Models';
 }
 
+export function trainAnother(dataset: DatasetInfo, target: string): void {
+  selectDataset(dataset);
+  // Choosing it again would undo the user's choice of columns.
+  if (trainState.target !== target || trainState.form.findsClusters) trainState.predict(target);
+  showTraining();
+}
+
 export function scoreLive(modelPath: string): void {
   liveOptions.learns = false;
-  liveOptions.chosenModel = modelPath;
+  liveOptions.chooseModel(modelPath);
   showLiveSetup();
 }
 

@@ -3,7 +3,6 @@ import type { DatasetInfo, ModelInfo } from '../../app/store/types.ts';
 import { dataState } from '../data/data-state.svelte.ts';
 import { Refresher } from '../engine/refresher.ts';
 import { modelState } from '../models/model-state.svelte.ts';
-import { trainState } from '../train/train-state.svelte.ts';
 import { selectDataset, selectFirst } from './actions.ts';
 import { workspace } from './workspace.svelte.ts';
 
@@ -18,10 +17,8 @@ function followDatasets(datasets: DatasetInfo[]): void {
   );
   const same = renamed ?? datasets.find(({ name }) => name === shown.name);
   if (renamed?.name === shown.name) return;
-  const { target } = trainState;
   if (datasets.length === 0) dataState.dataset = null;
   else selectDataset(same ?? datasets[0]);
-  if (same?.columns.includes(target)) trainState.selectTarget(target);
 }
 
 function followModels(models: ModelInfo[], before: ModelInfo[]): void {

@@ -1,6 +1,8 @@
 <script lang="ts" module>
   export interface SidebarItem {
     name: string;
+    /** Tells it from others of a like name. */
+    note?: string;
     detail: string;
     selected: boolean;
     open: () => void;
@@ -9,7 +11,6 @@
 
 <script lang="ts">
   import Icon from '../components/icon.svelte';
-  import LongName from '../components/long-name.svelte';
   import { desktop } from '../engine/transport.ts';
 
   interface Props {
@@ -23,6 +24,8 @@
   }
 
   let { title, items, addLabel, addDisabled = false, onadd, browse }: Props = $props();
+
+  const reveal = (item: HTMLElement): void => item.scrollIntoView({ block: 'nearest' });
 </script>
 
 <section class="fill" aria-label={title}>
@@ -44,9 +47,15 @@
     </button>
   </div>
   <div class="items">
-    {#each items as { name, detail, selected, open }, index (index)}
-      <button class="row item" title={name} aria-current={selected} onclick={open}>
-        <LongName {name} />
+    {#each items as { name, note, detail, selected, open }, index (index)}
+      <button
+        class="row item"
+        title={name}
+        aria-current={selected}
+        onclick={open}
+        {@attach selected && reveal}
+      >
+        <span class="name">{name} <span class="muted small">{note}</span></span>
         <span class="muted small number push-right">{detail}</span>
       </button>
     {:else}
@@ -80,20 +89,44 @@
     padding: 5px;
   }
 
+  /* A line at an edge says that the list goes on. The first two layers scroll, and cover it at the ends. */
   .items {
+    --cover: linear-gradient(var(--panel) 0 0);
+    --edge: linear-gradient(var(--line-strong) 0 0);
     overflow-y: auto;
+    background:
+      var(--cover) top / 100% 3px no-repeat local,
+      var(--cover) bottom / 100% 3px no-repeat local,
+      var(--edge) top / 100% 1px no-repeat,
+      var(--edge) bottom / 100% 1px no-repeat;
   }
 
   .item {
     outline-offset: -2px;
     width: 100%;
-    height: 28px;
-    padding: 0 8px;
+    align-items: baseline;
+    padding: 6px 8px;
+    line-height: 16px;
+  }
+
+  /* Names that are made for the user differ at their ends, so they wrap. */
+  .name {
+    display: -webkit-box;
+    overflow: hidden;
+    overflow-wrap: anywhere;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 3;
+    line-clamp: 3;
+  }
+
+  .name span {
+    display: inline-block;
+    font-weight: 400;
   }
 
   .item[aria-current='true'] {
+    background: color-mix(in srgb, var(--accent) 7%, transparent);
     color: var(--accent);
-    font-weight: 500;
   }
 
   p {

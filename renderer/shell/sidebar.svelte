@@ -1,6 +1,7 @@
 <script lang="ts">
   import Icon, { type IconName } from '../components/icon.svelte';
   import { dataState } from '../data/data-state.svelte.ts';
+  import { originOf } from '../data/dataset-origin.ts';
   import { formatCompact, formatPercent } from '../format.ts';
   import { kafkaState } from '../kafka/kafka-state.svelte.ts';
   import { producerState } from '../kafka/producer-state.svelte.ts';
@@ -15,7 +16,7 @@
     openModelFile,
     showConnection,
     showDataset,
-    showModel,
+    switchModel,
   } from './actions.ts';
   import { navigation, SCREENS, type Screen } from './navigation.svelte.ts';
   import SidebarList from './sidebar-list.svelte';
@@ -42,6 +43,7 @@
   const datasets = $derived(
     workspace.datasets.map((dataset) => ({
       name: dataset.name,
+      note: originOf(dataset, workspace.datasets),
       detail: formatCompact(dataset.rows),
       selected: dataset.name === dataState.dataset?.name,
       open: () => showDataset(dataset),
@@ -53,7 +55,7 @@
       name: model.name,
       detail: formatPercent(model.testAccuracy),
       selected: model.path === modelState.path,
-      open: () => showModel(model.path),
+      open: () => switchModel(model.path),
     })),
   );
 

@@ -29,10 +29,10 @@
   </label>
 {/if}
 {#if form.tunes}
-  <small class="muted">Values to try, such as 4, 8, 16</small>
+  <small class="muted">Values to try, with commas between</small>
 {/if}
 {#each form.settingNames as name (name)}
-  <label class="field half">
+  <label class="field" class:half={!form.tunes || form.settingNames.length > 1}>
     <span>{SETTING_TITLES[name]}</span>
     {#if form.tunes}
       {@const usual = form.usualValues(name).join(', ') || 'Auto'}

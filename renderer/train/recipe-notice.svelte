@@ -8,7 +8,7 @@
   const { steps, outcomes, fault, isSampled } = $derived(recipeState);
 
   const message = $derived.by(() => {
-    if (fault !== null) return `Step ${outcomes.length + 1} of the recipe cannot run.`;
+    if (fault !== null) return fault;
     const uses = `Training uses this data set's recipe of ${countOf(steps.length, 'step')}`;
     const last = outcomes.at(steps.length - 1);
     if (!last || isSampled) return `${uses}.`;

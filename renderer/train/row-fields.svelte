@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { DatasetInfo } from '../../app/store/types.ts';
+  import { labelOf } from '../data/dataset-origin.ts';
   import { workspace } from '../shell/workspace.svelte.ts';
   import { trainState } from './train-state.svelte.ts';
 
@@ -13,8 +14,8 @@
     <span>Test on</span>
     <select bind:value={trainState.test}>
       <option value={null}>Rows held out from training</option>
-      {#each otherDatasets as { name }, index (index)}
-        <option value={name}>{name}</option>
+      {#each otherDatasets as other, index (index)}
+        <option value={other.name}>{labelOf(other, workspace.datasets)}</option>
       {/each}
     </select>
   </label>

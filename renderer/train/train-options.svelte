@@ -7,13 +7,7 @@
 
   let { dataset }: { dataset: DatasetInfo } = $props();
 
-  const columns = $derived.by(() => {
-    const names = recipeState.outcomes.at(-1)?.columns.map(({ name }) => name) ?? dataset.columns;
-    // A target that is not there stays in sight, beside the plan's message about it.
-    return trainState.target === '' || names.includes(trainState.target)
-      ? names
-      : [trainState.target, ...names];
-  });
+  const columns = $derived(recipeState.outcomes.at(-1)?.columns.map(({ name }) => name) ?? dataset.columns);
 </script>
 
 <div class="pane side-pane">
@@ -24,7 +18,7 @@
     {:else}
       <select bind:value={() => trainState.target, (column) => trainState.selectTarget(column)}>
         <option value="" disabled>Choose a column</option>
-        {#each columns as column, index (index)}
+        {#each trainState.targetsAmong(columns) as column, index (index)}
           <option value={column}>{column}</option>
         {/each}
       </select>

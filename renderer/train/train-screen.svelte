@@ -7,8 +7,10 @@
   import TaskFailure from '../components/task-failure.svelte';
   import TaskProgress from '../components/task-progress.svelte';
   import { dataState } from '../data/data-state.svelte.ts';
+  import { labelOf } from '../data/dataset-origin.ts';
   import { recipeState } from '../recipe/recipe-state.svelte.ts';
   import { openData, trainModel, trySample } from '../shell/actions.ts';
+  import { workspace } from '../shell/workspace.svelte.ts';
   import RecipeNotice from './recipe-notice.svelte';
   import SearchResults from './search-results.svelte';
   import { sparkForm } from './spark-form.svelte.ts';
@@ -20,6 +22,8 @@
   const { planning, form } = trainState;
   if (form.listing.result === null) void form.listing.run({});
   const dataset = $derived(dataState.dataset);
+
+  const isReady = $derived(!trainState.lacksTarget && recipeState.isLoaded && recipeState.fault === null);
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
@@ -57,16 +61,10 @@
   </EmptyState>
 {:else}
   <form class="fill" onsubmit={submit}>
-    <ScreenHeader title="Train" detail="Data set: {dataset.name}">
+    <ScreenHeader title="Train" detail="Data set: {labelOf(dataset, workspace.datasets)}">
       {@render onSpark()}
-      <CommandButton
-        job={() => trainState.job()}
-        disabled={trainState.lacksTarget || !recipeState.isLoaded}
-      />
-      <button
-        class="button primary"
-        disabled={trainState.lacksTarget || !recipeState.isLoaded || trainState.training.running}
-      >
+      <CommandButton job={() => trainState.job()} disabled={!isReady} />
+      <button class="button primary" disabled={!isReady || trainState.training.running}>
         {form.tunes ? 'Start tuning' : 'Start training'}
       </button>
     </ScreenHeader>
@@ -74,7 +72,9 @@
     <div class="split">
       <TrainOptions {dataset} />
       <div class="fill">
-        <TaskFailure task={planning} subject="Planning" onretry={() => trainState.plan()} />
+        {#if recipeState.fault === null}
+          <TaskFailure task={planning} subject="Planning" onretry={() => trainState.plan()} />
+        {/if}
         <TaskFailure
           task={form.listing}
           subject="Listing the learners"

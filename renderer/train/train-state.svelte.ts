@@ -26,7 +26,6 @@ class TrainState {
 
   #data = '';
   #plannedSteps = '';
-  target = $state('');
   /** The columns where the user overrules the plan, and whether to use them. */
   readonly #overrules = new SvelteMap<string, boolean>();
 
@@ -44,6 +43,10 @@ class TrainState {
   /** Beside a test set, only folds are left to split off. */
   readonly splitsRows = $derived(this.test === null || this.form.searches);
 
+  get target(): string {
+    return recipeState.target;
+  }
+
   selectDataset(name: string): void {
     this.#data = name;
     this.test = null;
@@ -53,6 +56,11 @@ class TrainState {
     this.selectTarget('');
   }
 
+  /** A target that is not there stays in sight, beside the message about it. */
+  targetsAmong(columns: string[]): string[] {
+    return this.target === '' || columns.includes(this.target) ? columns : [this.target, ...columns];
+  }
+
   /** For a target that the user chose, which clustering would ignore. */
   predict(column: string): void {
     if (column !== '' && this.form.findsClusters) this.form.learner = 'forest';
@@ -60,7 +68,7 @@ class TrainState {
   }
 
   selectTarget(column: string): void {
-    this.target = column;
+    recipeState.setTarget(column);
     this.#overrules.clear();
     if (!this.training.running) this.#forgetTrials();
     this.#plannedSteps = '';

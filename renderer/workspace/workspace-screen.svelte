@@ -36,7 +36,7 @@
   onMount(() => new Refresher(() => measuring.run({}), MEASURE_EVERY_MS).poll());
 </script>
 
-<ScreenHeader title="Workspace" detail={use?.directory} />
+<ScreenHeader title="Workspace" detail={use?.directory} isPath />
 <TaskFailure task={measuring} subject="Measuring the workspace" onretry={() => measuring.run({})} />
 <Warnings messages={measuring.warnings} />
 {#if use}

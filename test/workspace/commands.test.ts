@@ -108,6 +108,10 @@ const REQUESTS = {
   ),
   retrainOnColumns: some({ model: word, columns: words }, { ...keeping, threads: count }),
   exportModel: some({ model: word, out: word, format: one('onnx', 'js') }),
+  predict: some(
+    { model: word, data: words, out: word },
+    { read, id: word, probabilities: one(true), threads: count },
+  ),
   produce: some(
     { data: words, kafka, topic: word, createTopic: one(true) },
     { read, partitions: count, rate: count, limit: count, key: word, compression: one('none', 'zstd') },

@@ -27,7 +27,11 @@
         {#each options.columns as name, index (index)}<option value={name}>{name}</option>{/each}
       </select>
     {:else}
-      <input required={options.needsTarget} bind:value={options.chosenTarget} spellcheck="false" />
+      <input
+        required={options.needsTarget}
+        bind:value={() => options.target, (name) => (options.chosenTarget = name)}
+        spellcheck="false"
+      />
     {/if}
   </label>
   <div class="field" role="group" aria-label="Learners">

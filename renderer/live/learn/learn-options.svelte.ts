@@ -1,5 +1,6 @@
 import type { RequestOf } from '../../../app/api.ts';
 import type { StreamLearner } from '../../../app/api/learning.ts';
+import { recipeState } from '../../recipe/recipe-state.svelte.ts';
 import { workspace } from '../../shell/workspace.svelte.ts';
 import { parseColumnNames } from '../setup/column-names.ts';
 import { liveOptions } from '../setup/live-options.svelte.ts';
@@ -8,7 +9,8 @@ import { LEARNERS } from './learners.ts';
 /** What the form holds beside its source, for a run that learns. */
 class LearnOptions {
   learners = $state<StreamLearner[]>(['naive-bayes', 'sgd', 'passive-aggressive']);
-  chosenTarget = $state('');
+  /** Null until the user chooses. */
+  chosenTarget = $state<string | null>(null);
   /** As a header line has them. */
   excluded = $state('');
   /** Null leaves it to the engine. */
@@ -23,9 +25,12 @@ class LearnOptions {
       ? liveOptions.dataset?.columns
       : parseColumnNames(liveOptions.columns)) ?? null,
   );
-  readonly target = $derived(
-    this.columns && !this.columns.includes(this.chosenTarget) ? '' : this.chosenTarget,
-  );
+  /** Failing a choice, that of the Data screen, if the stream has such a column. */
+  readonly target = $derived.by(() => {
+    const { columns, chosenTarget } = this;
+    if (columns === null || chosenTarget === '') return chosenTarget ?? '';
+    return [chosenTarget, recipeState.target].find((name) => name !== null && columns.includes(name)) ?? '';
+  });
   readonly needsTarget = $derived(this.learners.some((learner) => learner !== 'k-means'));
 
   toRequest(): RequestOf<'learn'> {

@@ -5,7 +5,7 @@
   import { keyboardScroll } from '../../components/keyboard-scroll.ts';
   import Meter from '../../components/meter.svelte';
   import type { TableColumn } from '../../components/table-sort.ts';
-  import { countOf, formatCount, formatNumber, formatPercent, formatScore } from '../../format.ts';
+  import { countOf, formatCount, formatPercent, formatScore } from '../../format.ts';
   import FollowButton from './follow-button.svelte';
   import type { RunView } from './run-view.svelte.ts';
   import TrendChart from './trend-chart.svelte';
@@ -21,7 +21,11 @@
 
   const window = $derived(run.opened?.window);
   const charted = $derived([...run.recent].reverse());
-  const chart = { range: { min: 0, suggestedMax: 0.2 }, formatTick: formatNumber, formatValue: formatScore };
+  const chart = {
+    range: { min: 0, suggestedMax: 0.2 },
+    formatTick: (score: number) => score.toFixed(2),
+    formatValue: formatScore,
+  };
 </script>
 
 {#if window?.drift}

@@ -1,11 +1,11 @@
 import type { RequestOf } from '../../../app/api.ts';
 import type { AlertThresholds } from '../../../app/stream/health/types.ts';
 import { dataState } from '../../data/data-state.svelte.ts';
+import { dataLike, dataToScore } from '../../data/data-to-score.ts';
 import { accessTo } from '../../kafka/secrets.ts';
 import { modelState } from '../../models/model-state.svelte.ts';
 import { workspace } from '../../shell/workspace.svelte.ts';
 import { parseColumnNames } from './column-names.ts';
-import { dataToReplay } from './data-to-replay.ts';
 import { DEFAULT_WINDOW_SIZE } from './window-sizes.ts';
 
 type Request = RequestOf<'monitor'>;
@@ -62,7 +62,7 @@ class LiveOptions {
   readonly dataset = $derived(
     workspace.datasets.find(({ name }) => name === this.chosenData) ??
       (this.learns ? dataState.dataset : null) ??
-      dataToReplay(workspace.datasets, this.model?.dataset),
+      dataToScore(workspace.datasets, this.model?.dataset),
   );
   readonly connection = $derived(
     workspace.connections.find(({ name }) => name === this.chosenConnection) ?? workspace.connections.at(0),
@@ -70,6 +70,13 @@ class LiveOptions {
   readonly usesKafka = $derived(
     this.source === 'kafka' || this.outputTopic !== '' || this.labelsTopic !== '',
   );
+
+  /** Data that was chosen for a model of another kind would only fail. */
+  chooseModel(path: string): void {
+    this.chosenModel = path;
+    const alike = dataLike(workspace.datasets, this.model?.dataset);
+    if (!alike.some(({ name }) => name === this.chosenData)) this.chosenData = '';
+  }
 
   toRequest(): Request {
     const { minAccuracy, maxDrift, maxLag } = this.alerts;

@@ -86,9 +86,7 @@
               </select>
             </label>
             {#if !options.learns}
-              <ModelField
-                bind:path={() => options.model?.path ?? '', (path) => (options.chosenModel = path)}
-              />
+              <ModelField bind:path={() => options.model?.path ?? '', (path) => options.chooseModel(path)} />
             {/if}
             <label class="field half">
               <span>Source</span>

@@ -9,7 +9,7 @@
   const COLUMNS: TableColumn<RunInfo>[] = [
     { title: 'Run', width: 64, sortBy: (run) => run.id },
     { title: 'Source', sortBy: (run) => run.name ?? run.source },
-    { title: 'Model', width: 176, sortBy: (run) => run.model },
+    { title: 'Model', sortBy: (run) => run.model },
     { title: 'Started', width: 112, sortBy: (run) => run.startedAt },
     { title: 'Rows', width: 92, numeric: true, sortBy: (run) => run.totals?.rows ?? 0 },
     { title: 'Accuracy', width: 96, numeric: true, sortBy: (run) => run.totals?.accuracy ?? -1 },

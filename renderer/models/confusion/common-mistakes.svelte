@@ -7,7 +7,7 @@
   import type { Confusion } from './confusion.ts';
   import type { Place } from './matrix-view.ts';
 
-  const COLUMNS = [{ title: 'Actual' }, { title: 'Predicted' }, { title: 'Rows', width: 80, numeric: true }];
+  const COLUMNS = [{ title: 'Actual' }, { title: 'Predicted' }, { title: 'Rows', width: 76, numeric: true }];
 
   interface Props {
     metrics: Confusion;
@@ -44,6 +44,6 @@
 
 <style>
   section {
-    flex: 0 0 29%;
+    flex: 0 0 clamp(29%, 370px, 36%);
   }
 </style>

@@ -97,7 +97,7 @@
         {#if described}
           {describe(described)}
         {:else}
-          {countOf(labels.length, 'class', 'classes')}, largest first.
+          {countOf(labels.length, 'class', 'classes')} in these rows, largest first.
           {labels.length > READABLE_SPAN ? 'Drag to pan, scroll to zoom.' : ''}
           {onopen ? 'Click a cell to see its rows.' : ''}
         {/if}

@@ -3,6 +3,7 @@
   import { FILE_TYPES } from '../../../preload/file-kinds.ts';
   import CommandButton from '../../commands/command-button.svelte';
   import FormDialog from '../../components/form-dialog.svelte';
+  import TaskProgress from '../../components/task-progress.svelte';
   import { Task } from '../../engine/task.svelte.ts';
   import { fileChooser } from '../../files/file-chooser.svelte.ts';
   import { modelState } from '../model-state.svelte.ts';
@@ -41,8 +42,9 @@
 {:else}
   <FormDialog
     title="Export {name}"
-    action={exporting.running ? 'Exporting…' : 'Save as…'}
-    failure={exporting.failure?.message}
+    action="Save as…"
+    dismissal={exporting.running ? 'Close' : 'Cancel'}
+    failure={exporting.fault}
     width={620}
     onsubmit={save}
     onclose={close}
@@ -58,14 +60,15 @@
         </label>
       {/each}
     </div>
-    <div>
+    {#snippet status()}<TaskProgress task={exporting} title="Exporting" />{/snippet}
+    {#snippet buttons()}
       <CommandButton
         job={() => ({
           method: 'exportModel',
           request: { model: modelState.referenceTo(path), format, out: suggested },
         })}
       />
-    </div>
+    {/snippet}
   </FormDialog>
 {/if}
 
