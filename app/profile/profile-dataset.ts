@@ -18,7 +18,13 @@ import { DICTIONARY_BYTES_PER_SHARE, sharesOf } from './count-values.ts';
 import { finishHistogram } from './histogram.ts';
 import { inferFormat } from './infer-kind.ts';
 import { describeSample, spreadSample } from './row-sample.ts';
-import { gatherClues, mergeClues, settleSpellings, wasMisread } from './spelling-clues.ts';
+import {
+  gatherClues,
+  mergeClues,
+  type SettledSpelling,
+  settleSpellings,
+  wasMisread,
+} from './spelling-clues.ts';
 import { SAMPLE_ROWS } from './thresholds.ts';
 import type { ColumnKind, ColumnProfile, Profile, ValueCount } from './types.ts';
 
@@ -56,7 +62,11 @@ async function profileColumns(
   const requests = chosenSpellings(file.columns, read).map((chosen, column) => ({ column, chosen }));
   const columns = await readColumns(context, file, requests, shareBytes);
   const settled = settleSpellings(
-    requests.map(({ column, chosen }) => ({ clues: columns[column].clues, chosen })),
+    requests.map(({ column, chosen }) => ({
+      clues: columns[column].clues,
+      chosen,
+      fallback: orderAsDates(columns[column]),
+    })),
   );
   const misread = requests
     .filter(({ column }) => wasMisread(columns[column].kind, columns[column], settled[column]))
@@ -66,6 +76,11 @@ async function profileColumns(
     misread.forEach(({ column }, index) => (columns[column] = again[index]));
   }
   return columns.map((profile, column) => ({ ...profile, ...settled[column] }));
+}
+
+/** A recipe may retype text as dates, so text too has a date order. It tells nothing about other columns. */
+function orderAsDates({ kind, top }: ColumnProfile): SettledSpelling | undefined {
+  if (kind === 'category') return settleSpellings([{ clues: gatherClues('date', top), chosen: {} }])[0];
 }
 
 async function readColumns(
