@@ -1,12 +1,14 @@
 /**
- * One column copies another if they hold the same values, however spelled, or if each value of either goes
- * with one value of the other. Agreeing where both have their most frequent value proves nothing, and does not count.
+ * One column copies another if they hold the same values, however spelled or in whatever unit, or if each
+ * value of either goes with one value of the other. Agreeing where both have their most frequent value proves
+ * nothing, and does not count.
  */
 import { positionOfLargest, sharedArray } from '../common/arrays.ts';
 import { hashText } from '../common/random.ts';
 import type { WorkerJob } from '../common/worker-job.ts';
 import { isMissing } from '../profile/infer-kind.ts';
 import type { SampledColumn } from './sampled-column.ts';
+import { type Scale, scaleOf } from './scale.ts';
 import { COPY_DISAGREEMENT, COPY_MIN_COMPARISONS } from './thresholds.ts';
 
 /** A column's sample, in the form in which it is compared. */
@@ -18,12 +20,13 @@ export interface ColumnPattern {
   commonestKey: number;
   /** Fractions, dates and times, whose order matters. Whole numbers may be mere codes. */
   isMeasured: boolean;
+  scale: Scale | null;
 }
 
 export interface Copy {
   /** The position of the pattern that is copied. */
   original: number;
-  how: 'same' | 'recoded';
+  how: keyof typeof LIKENESSES;
   agreement: number;
 }
 
@@ -57,7 +60,8 @@ export function patternOf({ profile, sample, quantityOf }: SampledColumn, order:
     profile.kind === 'date' ||
     profile.kind === 'time' ||
     quantities.some((quantity) => Math.abs(quantity % 1) > 0);
-  return { keys, previous, commonestKey: valueKeys[positionOfLargest(sample.counts)], isMeasured };
+  const scale = profile.kind === 'number' ? scaleOf(quantities, sample.counts) : null;
+  return { keys, previous, commonestKey: valueKeys[positionOfLargest(sample.counts)], isMeasured, scale };
 }
 
 /** Whether two columns agree in a row; null if it cannot tell. */
@@ -82,19 +86,45 @@ function determines(from: ColumnPattern, to: ColumnPattern): Comparison {
   return (row) => (from.previous[row] < 0 ? null : to.keys[row] === to.keys[from.previous[row]]);
 }
 
-function compare(left: ColumnPattern, right: ColumnPattern): Omit<Copy, 'original'> | null {
-  const share = (agrees: Comparison): number => agreementOf(left, right, agrees);
-  const equal = share((row) => left.keys[row] === right.keys[row]);
-  if (equal > 0) return { how: 'same', agreement: equal };
+/** In standard deviations from their means, the two are equal, or opposite, but for rounding. */
+function inLine(left: ColumnPattern, right: ColumnPattern, direction: number): Comparison {
+  const [from, to] = [left.scale!, right.scale!];
+  return (row) => {
+    if (left.keys[row] === MISSING_KEY && right.keys[row] === MISSING_KEY) return null;
+    const expected = (direction * (left.keys[row] - from.mean)) / from.deviation;
+    return Math.abs((right.keys[row] - to.mean) / to.deviation - expected) <= from.rounding + to.rounding;
+  };
+}
 
+function rescaled(left: ColumnPattern, right: ColumnPattern): number {
+  if (!left.scale || !right.scale) return 0;
+  return (
+    agreementOf(left, right, inLine(left, right, 1)) || agreementOf(left, right, inLine(left, right, -1))
+  );
+}
+
+function recoded(left: ColumnPattern, right: ColumnPattern): number {
+  const share = (agrees: Comparison): number => agreementOf(left, right, agrees);
   const forth = share(determines(left, right));
   const agreement = forth && Math.min(forth, share(determines(right, left)));
-  if (agreement === 0) return null;
+  if (agreement === 0 || !(left.isMeasured || right.isMeasured)) return agreement;
   // A latitude goes with one longitude, and is no copy of it. Another unit of the same measure keeps its order.
   const rises = ({ keys }: ColumnPattern, row: number): boolean => keys[row] > keys[row - 1];
-  const isMeasured = left.isMeasured || right.isMeasured;
-  if (isMeasured && share((row) => rises(left, row) === rises(right, row)) === 0) return null;
-  return { how: 'recoded', agreement };
+  return share((row) => rises(left, row) === rises(right, row)) && agreement;
+}
+
+function same(left: ColumnPattern, right: ColumnPattern): number {
+  return agreementOf(left, right, (row) => left.keys[row] === right.keys[row]);
+}
+
+const LIKENESSES = { same, recoded, rescaled };
+
+function compare(left: ColumnPattern, right: ColumnPattern): Omit<Copy, 'original'> | null {
+  for (const how of ['same', 'recoded', 'rescaled'] as const) {
+    const agreement = LIKENESSES[how](left, right);
+    if (agreement > 0) return { how, agreement };
+  }
+  return null;
 }
 
 /** Finds the first of the patterns before a position that it copies. */

@@ -1,12 +1,15 @@
 import type { WorkerJob } from '../common/worker-job.ts';
+import type { CoordinatePair } from '../explore/types.ts';
 import type { ColumnProfile } from '../profile/types.ts';
 import { DatasetFile } from '../store/dataset-file.ts';
 import { type ColumnPattern, patternOf } from './copies.ts';
 import { findMalformed } from './malformed.ts';
-import { findOutliers, type Outliers } from './outlying-coordinates.ts';
+import { type Axis, findOutliers, type Outliers } from './outlying-coordinates.ts';
 import { findPlaceholders } from './placeholders.ts';
 import { SampledColumn } from './sampled-column.ts';
 import type { Finding } from './types.ts';
+
+const AXES: Axis[] = ['latitude', 'longitude'];
 
 interface Setup {
   path: string;
@@ -14,8 +17,7 @@ interface Setup {
   rows: Int32Array;
   /** The positions in it on which columns are compared. */
   order: Int32Array;
-  /** The names of the latitudes and longitudes. */
-  coordinates: string[];
+  coordinates: CoordinatePair[];
 }
 
 export interface Inspection {
@@ -35,7 +37,8 @@ export const inspectColumnJob: WorkerJob<Setup, ColumnProfile, Inspection> = {
     return {
       run(profile) {
         const column = new SampledColumn(file, profile, rows, checkpoint);
-        const outliers = coordinates.includes(profile.name) ? findOutliers(column) : null;
+        const axis = AXES.find((axis) => coordinates.some((pair) => pair[axis] === profile.name));
+        const outliers = axis ? findOutliers(column, axis) : null;
         const findings = [...findMalformed(column), ...(outliers ? [] : findPlaceholders(column))];
         return {
           profile,

@@ -34,9 +34,9 @@ export function findMalformed(column: SampledColumn): Finding[] {
 /** A column with so many malformed values that it was taken for categories. */
 function findMisreadAsText(column: SampledColumn): Finding[] {
   const { profile, present } = column;
-  if (present.length < MEANT_AS_MIN_DISTINCT) return [];
   const presentRows = sum(present.map(({ count }) => count));
   for (const format of ['number', 'time', 'date'] as const) {
+    if (format === 'number' && present.length < MEANT_AS_MIN_DISTINCT) continue;
     const read = readQuantity(format, profile)!;
     const isMalformed = (value: string): boolean => Number.isNaN(read(value));
     const wellFormedRows = sum(present.map(({ value, count }) => (isMalformed(value) ? 0 : count)));

@@ -17,9 +17,14 @@ export interface OddQuantity {
   doubtful: boolean;
 }
 
-/** 0, -1, 99, -999.9, 88888888 and their like. */
+/** The ends of 16- and 32-bit integers, which instruments and databases write for no reading. */
+const INTEGER_LIMITS = [15, 16, 31, 32].flatMap((bits) => [2 ** bits - 1, -(2 ** bits)]);
+
+/** 0, -1, 99, -999.9, 88888888 and their like, and the 97 and 98 of surveys. */
 function isStockNumber(quantity: number): boolean {
-  return /^(0|-[19]|-?99+(\.9+)?|-?(\d)\3{3,})$/.test(String(quantity));
+  return (
+    /^(0|-[19]|9+[78]|-?99+(\.9+)?|-?(\d)\3{3,})$/.test(String(quantity)) || INTEGER_LIMITS.includes(quantity)
+  );
 }
 
 /** Midnight at the turn of a year, where calendars start and end. Spreadsheets count from 30 December. */
@@ -27,12 +32,13 @@ function isStockDate(quantity: number): boolean {
   return quantity % DAY_MS === 0 && /-(01-01|12-3[01])T/.test(new Date(quantity).toISOString());
 }
 
+export const IS_STOCK = { number: isStockNumber, date: isStockDate };
+
 /** `counts` has the rows of each distinct quantity. */
 export function findOddQuantities(counts: Map<number, number>, format: 'number' | 'date'): OddQuantity[] {
-  const isStock = format === 'date' ? isStockDate : isStockNumber;
   const rowsOf = (quantity: number): number => counts.get(quantity)!;
   const suspects = [...counts.keys()].filter(
-    (quantity) => rowsOf(quantity) >= PLACEHOLDER_MIN_ROWS && isStock(quantity),
+    (quantity) => rowsOf(quantity) >= PLACEHOLDER_MIN_ROWS && IS_STOCK[format](quantity),
   );
   const others = new Set(counts.keys());
   suspects.forEach((quantity) => others.delete(quantity));
@@ -74,7 +80,9 @@ export function findOddQuantities(counts: Map<number, number>, format: 'number' 
   const judged = suspects.flatMap((quantity): OddQuantity[] => {
     const distance = distanceFrom(bulk, quantity);
     if (distance >= PLACEHOLDER_DISTANCE.doubtful && standsAlone(quantity, distance)) {
-      if (distance >= PLACEHOLDER_DISTANCE.clear) return [{ quantity, doubtful: false }];
+      const isAmountOfNone = quantity === 0 && format === 'number';
+      if (distance >= PLACEHOLDER_DISTANCE[isAmountOfNone ? 'clearZero' : 'clear'])
+        return [{ quantity, doubtful: false }];
       // An amount that is mostly 0 is usually just that.
       if (2 * rowsOf(quantity) < rows) return [{ quantity, doubtful: true }];
     }

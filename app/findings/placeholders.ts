@@ -1,7 +1,7 @@
 import { sum } from '../common/arrays.ts';
 import { readQuantity } from '../profile/infer-kind.ts';
 import { addSteps, finding, rowsAndShare } from './finding.ts';
-import { findOddQuantities } from './odd-quantities.ts';
+import { findOddQuantities, IS_STOCK } from './odd-quantities.ts';
 import type { Matches, SampledColumn } from './sampled-column.ts';
 import {
   EXAMPLES_SHOWN,
@@ -44,6 +44,15 @@ function findInQuantities(
     if (Number.isNaN(quantity)) continue;
     counts.set(quantity, (counts.get(quantity) ?? 0) + count);
     spellings.set(quantity, value);
+  }
+  // The profile's range is exact, so it shows a stock value that lies only in rows which the sample passed over.
+  const { histogram } = column.profile;
+  for (const end of histogram ? [histogram.min, histogram.max] : []) {
+    if (counts.has(end) || !IS_STOCK[format](end)) continue;
+    const { rows, values } = column.matching((value) => quantityOf(value) === end);
+    if (rows === 0) continue;
+    counts.set(end, Math.ceil(rows * column.sampledShare));
+    spellings.set(end, values[0].value);
   }
   const odd = findOddQuantities(counts, format);
   if (odd.length === 0) return [];

@@ -26,7 +26,8 @@ export class SampledColumn {
   readonly profile: ColumnProfile;
   readonly sample: ColumnSample;
   readonly tableRows: number;
-  /** The sample's values that are not missing. */
+  readonly sampledShare: number;
+  /** The sample's values that are not missing, and any frequent ones that it lacks. */
   readonly present: ValueCount[];
   /** A value's number, date or time, or else NaN. */
   readonly quantityOf: (value: string) => number;
@@ -39,6 +40,7 @@ export class SampledColumn {
     this.profile = profile;
     this.checkpoint = checkpoint;
     this.tableRows = file.rows;
+    this.sampledShare = rows.length / file.rows;
     this.position = file.columns.indexOf(profile.name);
     this.sample = sampleColumn(file, this.position, rows);
     this.present = this.sample.values
@@ -50,7 +52,7 @@ export class SampledColumn {
 
   /** Counts in all rows, unless the column has too many values to do so quickly. */
   matching(test: (value: string) => boolean): Matches {
-    const scale = this.tableRows / this.sample.codes.length;
+    const scale = 1 / this.sampledShare;
     const readsAll = scale > 1 && this.file.dictionaryBytes(this.position) <= EXACT_COUNT_BYTES;
     const values = readsAll
       ? this.countInAllRows(test)
@@ -63,9 +65,8 @@ export class SampledColumn {
 
   /** The profile's frequent values that lie only in chunks which the sample passed over, at the sample's scale. */
   private missedValues(): ValueCount[] {
-    const share = this.sample.codes.length / this.tableRows;
     return this.profile.top
-      .map(({ value, count }) => ({ value, count: Math.round(count * share) }))
+      .map(({ value, count }) => ({ value, count: Math.round(count * this.sampledShare) }))
       .filter(({ value, count }) => count > 0 && !this.sample.values.includes(value));
   }
 

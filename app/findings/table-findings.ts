@@ -1,9 +1,10 @@
 /** Findings that need no more than the exact profile and the rejected rows. */
+import { sum } from '../common/arrays.ts';
 import { formatCount } from '../common/wording.ts';
 import type { RejectedRow } from '../ingest/types.ts';
 import type { ColumnProfile, Profile } from '../profile/types.ts';
 import { addSteps, dropColumn, finding, rowsAndShare, severityOf } from './finding.ts';
-import { EXAMPLES_SHOWN, MOSTLY_MISSING, NEARLY_ALL_MISSING } from './thresholds.ts';
+import { DUPLICATES_BY_CHANCE, EXAMPLES_SHOWN, MOSTLY_MISSING, NEARLY_ALL_MISSING } from './thresholds.ts';
 import type { Finding } from './types.ts';
 
 export function findRejectedRows(rejected: number, first: RejectedRow | undefined, rows: number): Finding[] {
@@ -20,9 +21,20 @@ export function findRejectedRows(rejected: number, first: RejectedRow | undefine
   ];
 }
 
+/** The chance that two rows agree in a column. Beyond the most frequent, its values are taken to be equally so. */
+function chanceOfAgreeing({ top, missing, distinct }: ColumnProfile, rows: number): number {
+  const counts = [missing, ...top.map(({ count }) => count)];
+  const ofRest = (rows - sum(counts)) ** 2 / Math.max(1, distinct - top.length);
+  const agreeingPairs = sum(counts.map((count) => count ** 2)) + ofRest - rows;
+  return agreeingPairs / (rows * (rows - 1));
+}
+
 export function findDuplicateRows({ rows, duplicateRows, columns }: Profile): Finding[] {
   if (duplicateRows === 0) return [];
   const identifier = columns.find(({ kind }) => kind === 'identifier');
+  const pairs = (rows * (rows - 1)) / 2;
+  const byChance = columns.reduce((alike, column) => alike * chanceOfAgreeing(column, rows), pairs);
+  if (!identifier && duplicateRows <= DUPLICATES_BY_CHANCE * byChance) return [];
   const verdict = identifier
     ? `Even "${identifier.name}" is the same.`
     : 'There is no identifier, so they may be separate events that look alike.';

@@ -7,7 +7,7 @@ import type { ColumnProfile, ValueCount } from '../profile/types.ts';
 import { MAX_CLASSES } from '../recipe/thresholds.ts';
 import type { DatasetFile } from '../store/dataset-file.ts';
 import { addSteps, finding, rowsAndShare } from './finding.ts';
-import { EXAMPLES_SHOWN, IMBALANCE_RATIO, RARE_CLASS_ROWS } from './thresholds.ts';
+import { EXAMPLES_SHOWN, IMBALANCE_RATIO, RARE_CLASS_ROWS, SMALLEST_CLASS_RATIO } from './thresholds.ts';
 import type { Finding } from './types.ts';
 
 export const isUsableTarget = ({ distinct }: ColumnProfile): boolean =>
@@ -37,9 +37,11 @@ const rowsOf = (classes: ValueCount[]): number => sum(classes.map(({ count }) =>
 function findImbalance(target: string, classes: ValueCount[]): Finding[] {
   // Rare classes are a finding of their own, unless they are all that the largest has beside it.
   const common = classes.filter(({ count }, rank) => rank < 2 || count >= RARE_CLASS_ROWS);
-  const [largest, middle] = [common[0], common[Math.floor(common.length / 2)]];
-  const ratio = largest.count / middle.count;
-  if (ratio < IMBALANCE_RATIO) return [];
+  const [largest, middle, smallest] = [0, common.length >> 1, common.length - 1].map((rank) => common[rank]);
+  const isWidespread = largest.count >= IMBALANCE_RATIO * middle.count;
+  if (!isWidespread && largest.count < SMALLEST_CLASS_RATIO * smallest.count) return [];
+  const ratio = largest.count / (isWidespread ? middle : smallest).count;
+  const other = !isWidespread ? `"${smallest.value}"` : common.length > 2 ? 'a typical one' : 'the next';
   return [
     finding({
       kind: 'imbalance',
@@ -48,7 +50,7 @@ function findImbalance(target: string, classes: ValueCount[]): Finding[] {
       rows: largest.count,
       evidence:
         `The largest class has ${rowsAndShare(largest.count, rowsOf(classes))}, ` +
-        `${formatCount(Math.round(ratio))} times as many as ${common.length > 2 ? 'a typical one' : 'the next'}.`,
+        `${formatCount(Math.round(ratio))} times as many as ${other}.`,
       examples: classes.slice(0, EXAMPLES_SHOWN),
       remedies: [{ label: 'Balance class weights', type: 'class-weights', classWeights: 'balanced' }],
       needsJudgement: true,

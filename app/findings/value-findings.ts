@@ -10,15 +10,12 @@ import { describeSample } from '../profile/row-sample.ts';
 import { SAMPLE_ROWS } from '../profile/thresholds.ts';
 import type { ColumnProfile, Profile } from '../profile/types.ts';
 import type { DatasetFile } from '../store/dataset-file.ts';
-import { findCopyJob } from './copies.ts';
+import { type Copy, findCopyJob } from './copies.ts';
 import { dropColumn, finding } from './finding.ts';
 import { inspectColumnJob, type Inspection } from './inspect-column.ts';
 import { describeOutliers } from './outlying-coordinates.ts';
 import { MOST_SAMPLE_CELLS } from './thresholds.ts';
 import type { Finding } from './types.ts';
-
-const coordinatePairs = (profile: Profile): string[][] =>
-  findCoordinates(profile).map(({ latitude, longitude }) => [latitude, longitude]);
 
 export async function inspectColumns(
   context: WorkContext,
@@ -33,7 +30,7 @@ export async function inspectColumns(
   new Random(0).shuffle(order);
 
   const advance = startPhase(context, 'Checking values', 'columns', columns.length);
-  const setup = { path: file.path, rows, order, coordinates: coordinatePairs(profile).flat() };
+  const setup = { path: file.path, rows, order, coordinates: findCoordinates(profile) };
   return collectJob(context, inspectColumnJob, setup, columns, () => advance(1));
 }
 
@@ -49,12 +46,20 @@ export async function findValueFaults(
   return [
     ...copies,
     ...kept.flatMap(({ findings }) => findings),
-    ...coordinatePairs(profile)
-      .map((pair) => outliers.filter(({ column }) => pair.includes(column)))
+    ...findCoordinates(profile)
+      .map(({ latitude, longitude }) =>
+        outliers.filter(({ column }) => column === latitude || column === longitude),
+      )
       .filter((pair) => pair.length > 0)
       .map((pair) => describeOutliers(pair, profile.rows)),
   ];
 }
+
+const LIKENESS: Record<Copy['how'], (original: string) => string> = {
+  same: (original) => `The same values as "${original}"`,
+  rescaled: (original) => `"${original}" on another scale: their values lie on a straight line`,
+  recoded: (original) => `"${original}" in other terms: their values pair off one to one`,
+};
 
 async function findCopies(context: WorkContext, inspections: Inspection[], rows: number): Promise<Finding[]> {
   // Of two that are alike, the fuller is the original, or else the number, which has an order too.
@@ -70,8 +75,6 @@ async function findCopies(context: WorkContext, inspections: Inspection[], rows:
     const { profile, sampled } = ranked[position];
     const { name } = profile;
     const original = ranked[copy.original].profile.name;
-    const likeness =
-      copy.how === 'same' ? `The same values as "${original}"` : `"${original}" in other terms`;
     const extent =
       copy.agreement === 1
         ? 'with no exception'
@@ -81,9 +84,11 @@ async function findCopies(context: WorkContext, inspections: Inspection[], rows:
       severity: 'moderate',
       columns: [name],
       rows,
-      evidence: `${likeness}${copy.how === 'same' ? '' : ': their values pair off one to one'}, ${extent}.`,
+      evidence: `${LIKENESS[copy.how](original)}, ${extent}.`,
       sampled,
       remedies: [dropColumn(name)],
+      // What looks like rounding can matter, as between a bid and an offer.
+      needsJudgement: copy.how === 'rescaled',
     });
   });
 }

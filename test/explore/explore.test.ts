@@ -183,6 +183,11 @@ test('a sample of a huge data set reads few chunks, from end to end', () => {
   assert.ok(pieces.every(({ picks }) => picks[0] >= 0 && picks.at(-1) < 60_000));
 });
 
+test('a sample of many small chunks is as large as any other', () => {
+  const chunks = Array.from({ length: 1000 }, (_, index) => ({ index, rows: 100 }));
+  assert.equal(total(samplePieces({ chunks, rows: 100_000 }, 30_000).map(({ rows }) => rows)), 30_000);
+});
+
 test('coordinates are found by name and range together', async () => {
   const [north, west] = [(share) => 37 + share, (share) => -122 - share];
   async function pairsOf(columns) {
