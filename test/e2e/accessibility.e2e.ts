@@ -91,7 +91,7 @@ scenario(
     await page.getByRole('table', { name: 'First rows' }).waitFor();
     await audit('Import preview');
     await acceptPreview(page, places);
-    await page.getByRole('heading', { name: 'places' }).waitFor();
+    await page.getByRole('heading', { name: 'places', exact: true }).waitFor();
     await auditTabs('Map', 'Rejected rows');
     // On the sample, ranking the columns takes seconds.
     await chooseTarget(page, 'town');

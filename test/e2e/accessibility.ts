@@ -6,10 +6,10 @@ import type { Locator, Page } from 'playwright-core';
 const MOST_TAB_STOPS = 150;
 
 /** A table's ring is drawn on the box that scrolls it. */
-function hasFocusRing(element: Element) {
-  return [element, element.closest('.viewport')].some(
-    (box) => box && getComputedStyle(box).outlineStyle !== 'none',
-  );
+function focusedWithoutRing() {
+  const element = document.querySelector(':focus');
+  const hasRing = (box: Element) => box && getComputedStyle(box).outlineStyle !== 'none';
+  return element && ![element, element.closest('.viewport')].some(hasRing) ? element.outerHTML : null;
 }
 
 /** Presses Tab until the control has the focus. Every stop on the way must show it. */
@@ -18,10 +18,7 @@ export async function tabTo(page: Page, control: Locator) {
   for (let stop = 0; stop < MOST_TAB_STOPS; stop++) {
     if (await control.evaluate((element) => element === document.activeElement)) return;
     await page.keyboard.press('Tab');
-    for (const focused of await page.locator(':focus').all()) {
-      if (!(await focused.evaluate(hasFocusRing)))
-        assert.fail(`No focus ring: ${await focused.ariaSnapshot()}`);
-    }
+    assert.equal(await page.evaluate(focusedWithoutRing), null);
   }
   assert.fail(`Tab does not reach ${control}`);
 }

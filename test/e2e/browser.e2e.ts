@@ -5,7 +5,7 @@ import { describe, test } from 'node:test';
 import { launchBrowser } from './launch-browser.ts';
 import { testLiveScenarios } from './live-scenarios.ts';
 import { testScenarios } from './scenarios.ts';
-import { confirm, press, readStat, typePath, waitForStat } from './steps.ts';
+import { confirm, press, typePath, waitForStat, waitForText } from './steps.ts';
 
 describe('in Chromium', () => {
   testScenarios(launchBrowser);
@@ -22,7 +22,7 @@ describe('in Chromium', () => {
 
     await page.evaluate(() => sessionStorage.clear());
     await page.reload();
-    assert.match(await page.getByRole('alert').innerText(), /Open the link that "riparian serve" printed/);
+    await waitForText(page.getByRole('alert'), /Open the link that "riparian serve" printed/);
     await page.goto(url);
     await welcome.waitFor();
   });
@@ -35,7 +35,7 @@ describe('in Chromium', () => {
     await chooseFile('Open data', folder);
     await page.getByRole('button', { name: 'small.csv' }).click();
     await confirm(page, 'Import');
-    assert.equal(await readStat(page, 'Rows'), 2);
+    await waitForStat(page, 'Rows', '2');
 
     await press(page, 'Open data');
     for (const name of ['small.csv', 'more.csv']) await page.getByLabel(`Select ${name}`).check();

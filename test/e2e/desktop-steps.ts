@@ -1,19 +1,10 @@
 /** What a user does outside the page. A test cannot drive the system's dialogs, so it stands in for them. */
 import { execFile } from 'node:child_process';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { electronExecutable } from './environment.ts';
 import { type DesktopApp, electronArguments } from './launch-electron.ts';
 
-const PATIENCE_MS = 30_000;
-
-export async function eventually<T>(read: () => T | Promise<T>): Promise<T> {
-  for (const start = Date.now(); Date.now() - start < PATIENCE_MS; await sleep(30)) {
-    const value = await read();
-    if (value) return value;
-  }
-  throw new Error(`Never came true: ${read}`);
-}
+const LAUNCH_TIMEOUT_MS = 30_000;
 
 /** From now on, `heard` tells what the app asked of the system. */
 export const listenToSystem = ({ main }: DesktopApp) =>
@@ -77,7 +68,7 @@ export const processId = ({ main }: DesktopApp, name: string): Promise<number | 
 export function launchAgain({ folder }: DesktopApp, ...args: string[]) {
   // Chromium refuses to run as root with its sandbox.
   const all = [...electronArguments(folder), '--no-sandbox', ...args];
-  return promisify(execFile)(electronExecutable(), all, { cwd: folder, timeout: PATIENCE_MS });
+  return promisify(execFile)(electronExecutable(), all, { cwd: folder, timeout: LAUNCH_TIMEOUT_MS });
 }
 
 /** With real paths, as a file manager drops them. */

@@ -6,6 +6,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { isRunning } from '../../app/common/processes.ts';
+import { eventually, until } from '../support/until.ts';
 import { riparian } from './command-line.ts';
 import * as desktop from './desktop-steps.ts';
 import { beginConnection } from './kafka-steps.ts';
@@ -14,7 +15,7 @@ import { makeScratchFolder, removeFolder } from './running-app.ts';
 import { stageApp } from './stage-app.ts';
 import { chooseTarget, confirm, goTo, press, waitForStage } from './steps.ts';
 
-const { eventually, heard, useMenu } = desktop;
+const { heard, useMenu } = desktop;
 const BOUNDS = { x: 30, y: 40, width: 1200, height: 740 };
 
 const folder = makeScratchFolder();
@@ -32,6 +33,7 @@ const bounds = () => app.main.evaluate(({ BrowserWindow }) => BrowserWindow.getA
 
 const startAgain = (failure: string) =>
   app.page.getByRole('alert').filter({ hasText: failure }).getByText('Start again').click();
+const modelFiles = () => readdirSync(join(workspace, 'models')).filter((name) => name.endsWith('.riparian'));
 
 async function train(trees: number) {
   await goTo(app.page, 'Train');
@@ -41,10 +43,10 @@ async function train(trees: number) {
 
 /** Resolves once another process has taken its place. */
 async function kill(role: string) {
-  const id = await eventually(() => desktop.processId(app, `Riparian ${role}`));
+  const id = await until(() => desktop.processId(app, `Riparian ${role}`));
   process.kill(id, 'SIGKILL');
   await see(`The ${role} process ended and has been restarted.`);
-  await eventually(async () => ![id, undefined].includes(await desktop.processId(app, `Riparian ${role}`)));
+  await until(async () => ![id, undefined].includes(await desktop.processId(app, `Riparian ${role}`)));
   await app.page.getByRole('status').filter({ hasText: 'restarted' }).getByText('Dismiss').click();
 }
 
@@ -97,14 +99,16 @@ test('a job fills the taskbar, and notifies only a user who is elsewhere', async
   await desktop.setInFront(app, false);
   await train(4);
   await see('Score a stream');
-  const { progress, notifications } = await heard(app);
-  assert.deepEqual(notifications.slice(before), ['Training finished']);
-  assert.ok(progress.includes(1));
-  assert.equal(progress.at(-1), -1);
+  await eventually(async () => {
+    const { progress, notifications } = await heard(app);
+    assert.deepEqual(notifications.slice(before), ['Training finished']);
+    assert.ok(progress.includes(1));
+    assert.equal(progress.at(-1), -1);
+  });
 });
 
 test('models and recipes open by a drop, and the menu reaches screens, export and recent files', async () => {
-  copyFileSync(join(workspace, 'models', readdirSync(join(workspace, 'models'))[0]), model);
+  copyFileSync(join(workspace, 'models', modelFiles()[0]), model);
   await desktop.drop(app, model, data);
   await see('Only data files open together.');
   await desktop.drop(app, recipe);
@@ -119,6 +123,7 @@ test('models and recipes open by a drop, and the menu reaches screens, export an
   await useMenu(app, 'CmdOrCtrl+E');
   await app.page.getByRole('dialog', { name: /Export/ }).waitFor();
   await app.page.keyboard.press('Escape');
+  await app.page.getByRole('dialog').waitFor({ state: 'detached' });
   await useMenu(app, data);
   await confirm(app.page, 'Cancel');
   rmSync(recipe);
@@ -173,16 +178,16 @@ test('a process that keeps dying waits to be restarted, and the log says why', a
   await kill('engine');
   process.kill(await desktop.processId(app, 'Riparian engine'), 'SIGKILL');
   await see('The engine process keeps ending');
-  assert.equal(await desktop.processId(app, 'Riparian engine'), undefined);
+  await until(async () => (await desktop.processId(app, 'Riparian engine')) === undefined);
   await press(app.page, 'Show logs');
   await useMenu(app, 'Show Logs');
   await press(app.page, 'Restart it');
-  await eventually(() => desktop.processId(app, 'Riparian engine'));
+  await until(() => desktop.processId(app, 'Riparian engine'));
   assert.deepEqual(app.problems, []);
 
   await app.page.evaluate(() => void setTimeout(() => JSON.parse('kind-3')));
-  assert.deepEqual((await heard(app)).shown, [logFile, logFile]);
-  await eventually(() => readFileSync(logFile, 'utf8').includes('Bug in the page: SyntaxError'));
+  await eventually(async () => assert.deepEqual((await heard(app)).shown, [logFile, logFile]));
+  await until(() => readFileSync(logFile, 'utf8').includes('Bug in the page: SyntaxError'));
   const log = readFileSync(logFile, 'utf8');
   for (const role of ['engine', 'live scoring', 'producer'])
     assert.ok(log.includes(`The ${role} process ended`));
@@ -201,14 +206,14 @@ test('quitting mid-job asks first, and then stops cleanly', async () => {
 
   await desktop.answerWith(app, 'Keep Working');
   await desktop.closeWindow(app);
-  const question = await eventually(async () => (await heard(app)).questions[0]);
+  const question = await until(async () => (await heard(app)).questions[0]);
   assert.equal(question, 'Monitoring and training are still under way.');
   await see(/of 10,000 trees/);
 
   await desktop.answerWith(app, 'Stop and Quit');
   await desktop.closeWindow(app);
   assert.deepEqual(await app.exited, [0, null]);
-  await eventually(() => !isRunning(engine));
+  await until(() => !isRunning(engine));
   assert.equal(readdirSync(join(workspace, 'models')).length, 2);
   assert.match(readFileSync(logFile, 'utf8'), /Monitoring cancelled\n.* Training cancelled\n/);
   const runs = JSON.parse((await riparian(app, 'runs', '--json')).stdout);
@@ -218,7 +223,7 @@ test('quitting mid-job asks first, and then stops cleanly', async () => {
 test('the next launch has the same window, workspace and recent files', async () => {
   app = await launchStaged(folder, [], env);
   await seeHeading('река & trees');
-  assert.deepEqual(await bounds(), BOUNDS);
+  await eventually(async () => assert.deepEqual(await bounds(), BOUNDS));
 
   await useMenu(app, 'Open Default Workspace');
   const recent = app.page.getByRole('region', { name: 'Recent files' }).getByRole('button');
@@ -232,9 +237,9 @@ test('a file dialog starts where the last one ended', async () => {
   await desktop.listenToSystem(app);
   await desktop.chooseInDialog(app, model);
   await useMenu(app, 'Open Model…');
-  await eventually(() => readFileSync(join(folder, 'profile/settings.json'), 'utf8').includes('lastFolder'));
+  await until(() => readFileSync(join(folder, 'profile/settings.json'), 'utf8').includes('lastFolder'));
   await useMenu(app, 'Open Model…');
-  assert.equal(await eventually(async () => (await heard(app)).dialogFolders[1]), folder);
+  assert.equal(await until(async () => (await heard(app)).dialogFolders[1]), folder);
 });
 
 test('a page that dies is reloaded, and says so', async () => {
@@ -243,7 +248,7 @@ test('a page that dies is reloaded, and says so', async () => {
   );
   process.kill(id, 'SIGKILL');
   // Playwright does not follow a page past its death.
-  await eventually(() =>
+  await until(() =>
     app.main.evaluate(async ({ webContents }, dead) => {
       const [page] = webContents.getAllWebContents();
       if (page.isCrashed() || page.isLoading() || page.getOSProcessId() === dead) return false;

@@ -1,9 +1,8 @@
-import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launchBrowser } from './launch-browser.ts';
 import { scenario } from './running-app.ts';
-import { choose, goTo, press, rowsOf, table } from './steps.ts';
+import { choose, goTo, press, rowWith, rowsOf, table, waitForText, waitForValue } from './steps.ts';
 
 /** More than the scroll bar has room for at their full height. */
 const ROWS = 100_000;
@@ -26,7 +25,7 @@ scenario(
     await openFile('Open data', path);
 
     await press(page, 'Columns');
-    const size = rowsOf(page, 'Data quality').filter({ hasText: 'size' });
+    const size = rowWith(page, 'Data quality', 'size');
     await size.filter({ hasText: 'category' }).click();
     await page.getByLabel('Add a missing-value word').fill('refused');
     await page.keyboard.press('Enter');
@@ -34,7 +33,7 @@ scenario(
     await press(page, 'Count refused as a value');
     await size.filter({ hasText: /category\s*0\.0%/ }).waitFor();
 
-    await rowsOf(page, 'Data quality').filter({ hasText: 'day' }).click();
+    await rowWith(page, 'Data quality', 'day').click();
     await choose(page, 'Date order', 'Day first');
     await page.getByText('2024-03-01 to 2024-03-09').waitFor();
     await press(page, 'Time');
@@ -50,7 +49,7 @@ scenario(
       .waitFor();
 
     await press(page, 'Associations');
-    assert.match(await rowsOf(page, 'Strongest pairs').first().innerText(), /town · lat\s*0\.99/);
+    await waitForText(rowsOf(page, 'Strongest pairs').first(), /town · lat\s*0\.99/);
     await page.getByText('A sample of 30,000 of 100,000 rows').waitFor();
 
     await press(page, 'Map');
@@ -74,6 +73,6 @@ scenario(
     await rows.getByText(`r${ROWS}`).waitFor();
 
     await goTo(page, 'Train');
-    assert.equal(await page.getByLabel('Column to predict').inputValue(), 'town');
+    await waitForValue(page.getByLabel('Column to predict'), 'town');
   },
 );

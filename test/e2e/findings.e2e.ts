@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { toCsv } from '../support/engine.ts';
 import { launchBrowser } from './launch-browser.ts';
 import { scenario } from './running-app.ts';
+import { waitForText } from './steps.ts';
 
 const NAME = '"><img src=x onerror=alert(1)>';
 const CELL = '</title></svg><script>alert(2)</script>';
@@ -26,7 +27,7 @@ scenario(launchBrowser, 'a remedy is applied and undone, and the report keeps te
   const year = page
     .getByRole('region', { name: 'Placeholder values' })
     .getByRole('listitem', { name: 'year' });
-  assert.match(await year.innerText(), /23 rows \(11\.5%\)/);
+  await waitForText(year, /23 rows \(11\.5%\)/);
   await year.getByRole('button', { name: 'Make missing' }).click();
   await year.getByText('In the recipe').waitFor();
   await page.keyboard.press('Enter');

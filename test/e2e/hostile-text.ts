@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { openBroker } from '../../app/stream/kafka/open-broker.ts';
 import { toCsv } from '../support/engine.ts';
+import { until } from '../support/until.ts';
 import { riparian } from './command-line.ts';
 import { beginConnection, testConnection } from './kafka-steps.ts';
 import { launchBrowser } from './launch-browser.ts';
@@ -191,7 +192,6 @@ export function testHostileText(brokerAddress: string) {
 
     // The watcher does see markup that gets through.
     await app.page.evaluate((html) => (document.body.innerHTML = html), CELL);
-    await app.page.evaluate(() => undefined);
-    assert.ok(found.length > 0);
+    await until(() => found.length > 0);
   });
 }

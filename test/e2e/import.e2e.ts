@@ -6,7 +6,7 @@ import { riparian } from './command-line.ts';
 import { launchBrowser } from './launch-browser.ts';
 import { launchElectron } from './launch-electron.ts';
 import { type Launch, type RunningApp, scenario } from './running-app.ts';
-import { choose, confirm, copyCommand, press, typePath, waitForStat } from './steps.ts';
+import { choose, confirm, copyCommand, press, typePath, waitForStat, waitForValue } from './steps.ts';
 
 /** In Windows-1250, where ř is the byte that Windows-1252 takes for ø. */
 function writeSales(path: string) {
@@ -22,8 +22,8 @@ async function correctSales(app: RunningApp) {
   writeSales(join(folder, 'sales.csv'));
   await chooseFile('Open data', join(folder, 'sales.csv'));
   await page.getByText('does 01/04/2021 mean 1 April or 4 January?').waitFor();
-  assert.equal(await page.getByLabel('Separator').inputValue(), ';');
-  assert.equal(await page.getByLabel('Lines to skip').inputValue(), '1');
+  await waitForValue(page.getByLabel('Separator'), ';');
+  await waitForValue(page.getByLabel('Lines to skip'), '1');
 
   await choose(page, 'Encoding', 'Central European (Windows-1250)');
   await page.getByRole('cell', { name: 'Přerov' }).first().waitFor();

@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, describe } from 'node:test';
 import { startBroker } from '../../scripts/kafka/start-broker.ts';
+import { until } from '../support/until.ts';
 import { trainOnTickets } from './command-line.ts';
 import { dataFile } from './environment.ts';
 import { testHostileText } from './hostile-text.ts';
@@ -11,7 +12,20 @@ import { beginConnection, filesHolding, saveSaslConnection, testConnection } fro
 import { launchBrowser } from './launch-browser.ts';
 import { launchElectron } from './launch-electron.ts';
 import { scenario, type Launch } from './running-app.ts';
-import { choose, confirm, goTo, press, readStat, rowsOf, waitForStage, waitForStat } from './steps.ts';
+import {
+  choose,
+  confirm,
+  goTo,
+  press,
+  readStat,
+  rowsOf,
+  waitForAtLeast,
+  waitForCount,
+  waitForStage,
+  waitForStat,
+  waitForText,
+  waitForTexts,
+} from './steps.ts';
 
 const broker = await startBroker({ secure: true });
 const { addresses, username, password, ...files } = broker.secure;
@@ -54,7 +68,7 @@ function testStreaming(launch: Launch, topic: string, wordsOnSecrets: RegExp) {
       await page.getByText('Sending paused').waitFor();
       const messageCount = rowsOf(page, 'Topics').filter({ hasText: topic }).locator('td:last-child');
       await messageCount.filter({ hasText: /^[1-9]/ }).click();
-      assert.match(await rowsOf(page, 'Messages').first().innerText(), /"Summons Number"/);
+      await waitForText(rowsOf(page, 'Messages').first(), /"Summons Number"/);
 
       await press(page, 'Watch on Live');
       await choose(page, 'Window', '2 s');
@@ -64,7 +78,7 @@ function testStreaming(launch: Launch, topic: string, wordsOnSecrets: RegExp) {
       await press(page, 'Resume sending');
       await waitForStat(page, 'Rows', '4,160');
       await waitForStat(page, 'Lag', '0');
-      assert.ok((await readStat(page, 'Accuracy')) >= 95);
+      await waitForAtLeast(page, 'Accuracy', 95);
       await press(page, 'Stop');
       await waitForStage(page, 'Stopped');
 
@@ -72,20 +86,21 @@ function testStreaming(launch: Launch, topic: string, wordsOnSecrets: RegExp) {
       await goTo(page, 'Live');
       await rowsOf(page, 'Runs').filter({ hasText: topic }).click();
       await waitForStat(page, 'Rows', '4,160');
-      const incorrect = await rowsOf(page, 'Windows').locator('td:nth-child(5)').allInnerTexts();
-      const mistakes = Math.max(...incorrect.map((text) => Number(text) || 0));
-      await rowsOf(page, 'Windows')
-        .nth(incorrect.indexOf(`${mistakes}`))
-        .click();
+      const incorrect = rowsOf(page, 'Windows').locator('td:nth-child(5)');
+      const mistaken = incorrect.filter({ hasText: /^\s*([2-9]|\d\d+)\s*$/ }).first();
+      const mistakes = Number(await mistaken.innerText());
+      await mistaken.click();
       await page.getByLabel('Mistakes only').check();
       await page.getByText(`${mistakes} mistakes`, { exact: true }).waitFor();
-      assert.equal(await rowsOf(page, 'Predictions').getByLabel('Correct', { exact: true }).count(), 0);
+      await waitForCount(rowsOf(page, 'Predictions').getByLabel('Correct', { exact: true }), 0);
 
       const mistake = rowsOf(page, 'Predictions').first();
+      await mistake.waitFor();
       const [key, , actual] = await mistake.locator('td').allInnerTexts();
       await mistake.click();
-      const valueOf = (column: string) => page.locator(`dt:text-is("${column}") + dd`).innerText();
-      assert.deepEqual([await valueOf('Summons Number'), await valueOf('Violation Precinct')], [key, actual]);
+      const valueOf = (column: string) => page.locator(`dt:text-is("${column}") + dd`);
+      await waitForTexts(valueOf('Summons Number'), [key]);
+      await waitForTexts(valueOf('Violation Precinct'), [actual]);
 
       await press(page, 'Export');
       await choose(page, 'What to export', 'Confusion matrix');
@@ -143,7 +158,7 @@ describe('in Electron', () => {
       await press(page, 'Watch on Live');
       await press(page, 'Start monitoring');
       await waitForStat(page, 'Rows', '16,640');
-      assert.ok((await readStat(page, 'Accuracy')) >= 95);
+      await waitForAtLeast(page, 'Accuracy', 95);
 
       const names = await main.evaluate(({ app }) => app.getAppMetrics().map(({ name }) => name));
       assert.deepEqual(names.filter((name) => name?.startsWith('Riparian')).sort(), [
@@ -169,7 +184,7 @@ describe('in Electron', () => {
       });
       const stored = () => readdirSync(join(folder, 'profile/secrets'));
       await saveSaslConnection(page, addresses.sasl, username, password);
-      assert.equal(stored().length, 1);
+      await until(() => stored().length === 1);
       assert.deepEqual(filesHolding(folder, password), []);
       await page.reload();
       assert.equal(await testConnection(page), null);
@@ -188,7 +203,7 @@ describe('in Electron', () => {
 
       await press(page, 'Delete');
       await confirm(page, 'Delete');
-      assert.deepEqual(stored(), []);
+      await until(() => stored().length === 0);
     },
   );
 });

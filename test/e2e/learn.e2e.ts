@@ -1,8 +1,7 @@
-import assert from 'node:assert/strict';
 import { dataFile } from './environment.ts';
 import { launchBrowser } from './launch-browser.ts';
 import { scenario } from './running-app.ts';
-import { choose, goTo, press, rowsOf, waitForStat } from './steps.ts';
+import { choose, goTo, press, rowsOf, waitForCount, waitForStat, waitForText } from './steps.ts';
 
 scenario(launchBrowser, 'learners are compared on a replay, and their models are kept', async (app) => {
   const { page } = app;
@@ -18,8 +17,8 @@ scenario(launchBrowser, 'learners are compared on a replay, and their models are
   await waitForStat(page, 'Learned from', '45,312');
   await page.getByRole('img', { name: 'Accuracy of each learner, by window' }).waitFor();
   await page.getByRole('button', { name: 'class-sgd', exact: true }).waitFor();
-  assert.equal(await rowsOf(page, 'Learners').count(), 4);
-  assert.match(await rowsOf(page, 'Learners').nth(1).innerText(), /SGD\s+[78]\d\.\d+%/);
+  await waitForCount(rowsOf(page, 'Learners'), 4);
+  await waitForText(rowsOf(page, 'Learners').nth(1), /SGD\s+[78]\d\.\d+%/);
   await press(page, 'class-sgd');
   await page
     .getByRole('heading', { name: /^(Models|class-sgd)/ })

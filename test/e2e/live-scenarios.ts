@@ -6,7 +6,20 @@ import { createServer } from 'node:net';
 import { riparian, trainOnTickets } from './command-line.ts';
 import { dataFile } from './environment.ts';
 import { scenario, type Launch } from './running-app.ts';
-import { choose, confirm, goTo, press, readStat, rowsOf, table, waitForStage, waitForStat } from './steps.ts';
+import {
+  choose,
+  confirm,
+  goTo,
+  press,
+  rowsOf,
+  table,
+  waitForAtLeast,
+  waitForAttribute,
+  waitForStage,
+  waitForStat,
+  waitForText,
+  waitForTexts,
+} from './steps.ts';
 
 const MARKUP = '<b id=injected>bold</b>';
 
@@ -54,12 +67,12 @@ export function testLiveScenarios(launch: Launch) {
       await waitForStat(page, 'Rows', '1,500');
       await waitForStat(page, 'Rejected', '1');
       await waitForStat(page, 'Accuracy', '–');
-      assert.ok((await readStat(page, 'Estimated')) > 50);
+      await waitForAtLeast(page, 'Estimated', 50);
       await page.getByText(/Drift in .*Registration State/).waitFor();
       await page.getByRole('button', { name: /^Drift/ }).click();
-      assert.match(await rowsOf(page, 'Drift by column').first().innerText(), /Registration State\s+drifted/);
+      await waitForText(rowsOf(page, 'Drift by column').first(), /Registration State\s+drifted/);
       await page.getByRole('button', { name: /^Rejected messages/ }).click();
-      assert.ok((await rowsOf(page, 'Rejected messages').innerText()).includes(MARKUP));
+      await rowsOf(page, 'Rejected messages').filter({ hasText: MARKUP }).waitFor();
 
       await press(page, 'Swap model');
       await confirm(page, 'Swap');
@@ -93,14 +106,11 @@ export function testLiveScenarios(launch: Launch) {
       await goTo(page, 'Live');
       await rowsOf(page, 'Runs').click();
       await waitForStat(page, 'Rows', '4,160');
-      assert.equal(await table(page, 'Windows').getAttribute('aria-rowcount'), '2081');
+      await waitForAttribute(table(page, 'Windows'), 'aria-rowcount', '2081');
       assert.ok((await rowsOf(page, 'Windows').count()) < 100);
       await table(page, 'Windows').press('End');
       await page.getByRole('heading', { name: 'Window 0', exact: true }).waitFor();
-      assert.deepEqual(await rowsOf(page, 'Predictions').locator('td:first-child').allInnerTexts(), [
-        '1',
-        '2',
-      ]);
+      await waitForTexts(rowsOf(page, 'Predictions').locator('td:first-child'), ['1', '2']);
 
       await page.getByRole('button', { name: /^Delete run/ }).click();
       await confirm(page, 'Delete');

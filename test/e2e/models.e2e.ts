@@ -1,10 +1,18 @@
-import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeRows, toCsv } from '../support/engine.ts';
 import { launchBrowser } from './launch-browser.ts';
 import { scenario } from './running-app.ts';
-import { chooseTarget, press, rowsOf, table } from './steps.ts';
+import {
+  chooseTarget,
+  press,
+  rowsOf,
+  table,
+  waitForAttribute,
+  waitForCount,
+  waitForText,
+  waitForTexts,
+} from './steps.ts';
 
 scenario(
   launchBrowser,
@@ -26,7 +34,7 @@ scenario(
 
     await press(page, 'Leaderboard');
     const board = page.getByRole('table', { name: 'Leaderboard' });
-    assert.match(await board.innerText(), /y-forest.*Majority baseline/s);
+    await waitForText(board, /y-forest.*Majority baseline/s);
     await press(page, 'Calibration');
     await rowsOf(page, 'Calibration').first().waitFor();
     await press(page, 'Tree');
@@ -39,24 +47,25 @@ scenario(
     await press(page, 'Confusion matrix');
     const matrix = page.getByLabel(/^Confusion matrix\./);
     await matrix.press('0');
-    assert.equal(await matrix.getAttribute('data-span'), '30');
+    await waitForAttribute(matrix, 'data-span', '30');
     await matrix.press('Home');
     await matrix.press('ArrowRight');
-    assert.match(await page.locator('[data-cell]').innerText(), /of <i>\d+ predicted as <i>\d+/);
+    await waitForText(page.locator('[data-cell]'), /of <i>\d+ predicted as <i>\d+/);
 
     const mistake = rowsOf(page, 'Most common mistakes').first();
+    await mistake.waitFor();
     const [, predicted, count] = await mistake.locator('td').allInnerTexts();
     await mistake.click();
     await matrix.press('Enter');
     await table(page, 'Rows').waitFor();
-    assert.equal(await rowsOf(page, 'Rows').count(), Number(count));
+    await waitForCount(rowsOf(page, 'Rows'), Number(count));
     await rowsOf(page, 'Rows').first().click();
 
     const prediction = page.locator('[data-prediction]');
-    assert.equal(await prediction.innerText(), predicted);
+    await waitForTexts(prediction, [predicted]);
     const other = predicted === '<i>3' ? 4 : 3;
     await page.getByLabel('zone', { exact: true }).fill(`z${other}`);
     await prediction.getByText(`<i>${other}`, { exact: true }).waitFor();
-    assert.match(await page.getByRole('region', { name: 'What drove it' }).innerText(), /^.*\n+zone\s+\+/);
+    await waitForText(page.getByRole('region', { name: 'What drove it' }), /^.*\n+zone\s+\+/);
   },
 );

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launchBrowser } from './launch-browser.ts';
 import { scenario } from './running-app.ts';
-import { chooseTarget, confirm, press, rowsOf, waitForStat } from './steps.ts';
+import { chooseTarget, confirm, press, rowsOf, waitForStat, waitForText } from './steps.ts';
 
 const COUNTIES = ['K', 'BK', 'Q', 'R'];
 
@@ -42,7 +42,7 @@ scenario(launchBrowser, 'a recipe is built, mended, kept, trained with and saved
   await steps.nth(2).getByText('104 rows and 4 columns left').waitFor();
 
   await press(page, 'Move step 3 up');
-  assert.match(await steps.nth(1).getByRole('alert').innerText(), /time hour/);
+  await waitForText(steps.nth(1).getByRole('alert'), /time hour/);
   await press(page, 'Undo');
   await steps.nth(2).getByText('104 rows and 4 columns left').waitFor();
 

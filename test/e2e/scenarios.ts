@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { until } from '../support/until.ts';
 import { dataFile } from './environment.ts';
 import { scenario, type Launch } from './running-app.ts';
 import {
@@ -10,22 +11,27 @@ import {
   goTo,
   press,
   readStat,
+  rowWith,
   rowsOf,
   table,
+  waitForAtLeast,
+  waitForAttribute,
+  waitForCount,
   waitForStage,
   waitForStat,
+  waitForText,
 } from './steps.ts';
 
 export function testScenarios(launch: Launch) {
   scenario(launch, 'real tickets become a forest that scores a replayed file', async ({ page, openFile }) => {
     await openFile('Open data', dataFile('nyc-parking/train.csv'));
-    assert.equal(await readStat(page, 'Rows'), 16_636);
+    await waitForStat(page, 'Rows', '16,636');
 
     await chooseTarget(page, 'Violation Precinct');
-    assert.equal(await page.getByRole('checkbox', { name: 'Violation Location' }).isChecked(), false);
-    assert.equal(await page.getByRole('checkbox', { name: 'Issuer Precinct' }).isChecked(), true);
+    await page.getByRole('checkbox', { name: 'Violation Location', checked: false }).waitFor();
+    await page.getByRole('checkbox', { name: 'Issuer Precinct', checked: true }).waitFor();
     await press(page, 'Start training');
-    assert.ok((await readStat(page, 'Test accuracy')) >= 96);
+    await waitForAtLeast(page, 'Test accuracy', 96);
     await press(page, 'Confusion matrix');
     assert.ok(Number(await page.getByLabel(/^Confusion matrix\./).getAttribute('data-span')) <= 15);
 
@@ -44,11 +50,11 @@ export function testScenarios(launch: Launch) {
     await goTo(page, 'Live');
     await waitForStage(page, 'Finished');
     await waitForStat(page, 'Rows', '4,160');
-    assert.ok((await readStat(page, 'Accuracy')) >= 96);
-    assert.equal(await rowsOf(page, 'Windows').count(), 9);
+    await waitForAtLeast(page, 'Accuracy', 96);
+    await waitForCount(rowsOf(page, 'Windows'), 9);
     await rowsOf(page, 'Windows').last().click();
     await page.getByRole('heading', { name: 'Window 0', exact: true }).waitFor();
-    assert.equal(await table(page, 'Predictions').getAttribute('aria-rowcount'), '501');
+    await waitForAttribute(table(page, 'Predictions'), 'aria-rowcount', '501');
     await press(page, 'Confusion matrix');
     await rowsOf(page, 'Most common mistakes').first().waitFor();
   });
@@ -74,7 +80,7 @@ export function testScenarios(launch: Launch) {
       await page.getByText(/Paused, with \d+ newer/).waitFor();
       assert.equal(await top(), shown);
       await press(page, 'Follow');
-      assert.ok((await top()) > shown);
+      await until(async () => (await top()) > shown);
 
       await press(page, 'Stop');
       await waitForStage(page, 'Stopped');
@@ -99,7 +105,7 @@ export function testScenarios(launch: Launch) {
       await press(page, 'Columns');
       await table(page, 'Data quality').waitFor();
       await goTo(page, 'Models');
-      assert.ok(await page.getByText('No models yet').isVisible());
+      await page.getByText('No models yet').waitFor();
     },
   );
 
@@ -115,19 +121,19 @@ export function testScenarios(launch: Launch) {
     writeFileSync(path, [`__proto__,twin,twin,${markup}`, '1,2,3,4,5,6', ...rows].join('\n'));
 
     await openFile('Open data', path);
-    assert.equal(await readStat(page, 'Rejected rows'), 1);
+    await waitForStat(page, 'Rejected rows', '1');
     await press(page, 'Columns');
-    assert.equal(await rowsOf(page, 'Data quality').count(), 4);
+    await waitForCount(rowsOf(page, 'Data quality'), 4);
     await press(page, 'Rejected rows');
-    assert.match(await rowsOf(page, 'Rejected rows').innerText(), /^2\s.*1,2,3,4,5,6/s);
+    await waitForText(rowsOf(page, 'Rejected rows'), /^2\s.*1,2,3,4,5,6/s);
 
     await chooseTarget(page, markup);
     await page.getByRole('checkbox', { name: '__proto__' }).uncheck();
     await press(page, 'Start training');
     await page.getByText('1 column left out').waitFor();
     await press(page, 'Classes');
-    const shown = await rowsOf(page, 'Classes').locator('td:first-child').allInnerTexts();
-    assert.deepEqual(shown.sort(), labels.sort());
+    for (const label of labels) await rowWith(page, 'Classes', label).waitFor();
+    await waitForCount(rowsOf(page, 'Classes'), labels.length);
     assert.equal(await page.locator('#injected').count(), 0);
   });
 
@@ -136,20 +142,14 @@ export function testScenarios(launch: Launch) {
     'a missing file and a damaged model are explained',
     async ({ page, folder, chooseFile }) => {
       await chooseFile('Open data', join(folder, 'absent.csv'));
-      assert.match(
-        await page.getByRole('dialog', { name: 'Import data' }).getByRole('alert').innerText(),
-        /absent\.csv/,
-      );
+      await waitForText(page.getByRole('dialog', { name: 'Import data' }).getByRole('alert'), /absent\.csv/);
       await confirm(page, 'Cancel');
 
       const path = join(folder, 'damaged.riparian');
       writeFileSync(path, 'not a model');
       await goTo(page, 'Models');
       await chooseFile('Open a model', path);
-      assert.match(
-        await page.getByRole('main').getByRole('alert').innerText(),
-        /Opening the model failed\. /,
-      );
+      await waitForText(page.getByRole('main').getByRole('alert'), /Opening the model failed\. /);
     },
   );
 }

@@ -4,7 +4,16 @@ import { join } from 'node:path';
 import { makeRows, toCsv } from '../support/engine.ts';
 import { launchBrowser } from './launch-browser.ts';
 import { scenario } from './running-app.ts';
-import { choose, goTo, press, readStat, rowsOf, waitForStat } from './steps.ts';
+import {
+  choose,
+  goTo,
+  press,
+  rowsOf,
+  waitForAtLeast,
+  waitForCount,
+  waitForStat,
+  waitForValue,
+} from './steps.ts';
 
 scenario(launchBrowser, 'a tree is tuned on a split by time, and k-means needs no target', async (app) => {
   const { page, folder } = app;
@@ -25,7 +34,7 @@ scenario(launchBrowser, 'a tree is tuned on a split by time, and k-means needs n
   await goTo(page, 'Data');
   await choose(page, 'Target', 'label');
   await press(page, 'Train a model');
-  assert.equal(await page.getByLabel('Column to predict').inputValue(), 'label');
+  await waitForValue(page.getByLabel('Column to predict'), 'label');
   await choose(page, 'Learner', 'Single tree');
   await choose(page, 'Split rows', 'By time: test on the latest');
   await choose(page, 'Time column', 'week');
@@ -35,7 +44,7 @@ scenario(launchBrowser, 'a tree is tuned on a split by time, and k-means needs n
   await page.getByLabel('Maximum depth').fill('1, 4');
   await press(page, 'Start tuning');
   await page.getByText('Trial 2 did best in 5 folds').waitFor();
-  assert.equal(await rowsOf(page, 'Trials').count(), 2);
+  await waitForCount(rowsOf(page, 'Trials'), 2);
   await press(page, 'Open the model');
-  assert.ok((await readStat(page, 'Test accuracy')) >= 95);
+  await waitForAtLeast(page, 'Test accuracy', 95);
 });

@@ -5,7 +5,7 @@ import { labelledCsv } from '../workspace/tables.ts';
 import { riparian } from './command-line.ts';
 import { launchBrowser } from './launch-browser.ts';
 import { scenario } from './running-app.ts';
-import { confirm, copyCommand, goTo, press, rowsOf } from './steps.ts';
+import { confirm, copyCommand, goTo, press, rowsOf, waitForText } from './steps.ts';
 
 scenario(launchBrowser, 'the page and the command line keep one workspace in order', async (app) => {
   const { page } = app;
@@ -28,7 +28,7 @@ scenario(launchBrowser, 'the page and the command line keep one workspace in ord
   await riparian(app, 'models', 'delete', 'first');
   await heading('No models yet');
   await goTo(page, 'Workspace');
-  await rowsOf(page, 'Contents').filter({ hasText: 'my rows' }).waitFor();
+  await waitForText(rowsOf(page, 'Contents'), /^my rows\s+Data set/);
   await press(page, 'Delete data set my rows');
   await confirm(page, 'Delete');
   await heading('Nothing here yet');

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
-import { never, numbered, testKafka, until } from '../support/kafka.ts';
+import { never, numbered, testKafka } from '../support/kafka.ts';
+import { until } from '../support/until.ts';
 
 const { server, broker, newTopic, send, consume, kafkajs, readAll } = await testKafka({
   properties: { 'message.max.bytes': 20_000_000 },

@@ -5,7 +5,8 @@ import { setTimeout } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { commandLine } from '../support/command-line.ts';
 import { testEngine, toCsv } from '../support/engine.ts';
-import { numbered, testKafka, until } from '../support/kafka.ts';
+import { numbered, testKafka } from '../support/kafka.ts';
+import { until } from '../support/until.ts';
 
 const { server, broker, kafka, newTopic, readAll, kcat, tool } = await testKafka();
 const { call, callWithWarnings, write } = testEngine();

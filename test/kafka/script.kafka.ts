@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { freePorts } from '../../scripts/kafka/ports.ts';
 import { commandLine } from '../support/command-line.ts';
 import { testEngine } from '../support/engine.ts';
-import { until } from '../support/kafka.ts';
+import { until } from '../support/until.ts';
 
 const script = join(import.meta.dirname, '../../scripts/kafka/main.ts');
 const { start, run, folder } = commandLine(process.execPath, script);

@@ -8,7 +8,7 @@ import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { startBroker } from '../../scripts/kafka/start-broker.ts';
 import { beginConnection } from '../e2e/kafka-steps.ts';
 import { makeScratchFolder, removeFolder } from '../e2e/running-app.ts';
-import { choose, confirm, press, readStat, waitForStage, waitForStat } from '../e2e/steps.ts';
+import { choose, confirm, press, waitForAtLeast, waitForStage, waitForStat } from '../e2e/steps.ts';
 import { buildPackage, install, run, uninstall } from './debian.ts';
 import { launchInstalled } from './launch-installed.ts';
 import { exportEveryWay, importAndTrain, ROWS, writePlants } from './smoke-steps.ts';
@@ -133,7 +133,7 @@ test('the app imports, trains, exports, and monitors Kafka in every codec', asyn
   await press(page, 'Watch on Live');
   await press(page, 'Start monitoring');
   await waitForStat(page, 'Rows', (ROWS * CODECS.length).toLocaleString('en-US'));
-  assert.ok((await readStat(page, 'Accuracy')) >= 95);
+  await waitForAtLeast(page, 'Accuracy', 95);
   await press(page, 'Stop');
   await waitForStage(page, 'Stopped');
   assert.deepEqual(app.problems, []);

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chooseTarget, confirm, press, readStat, waitForStat } from '../e2e/steps.ts';
+import { chooseTarget, confirm, press, waitForAtLeast, waitForStat } from '../e2e/steps.ts';
 import { call, type InstalledApp } from './launch-installed.ts';
 
 export const ROWS = 2000;
@@ -27,7 +27,7 @@ export async function importAndTrain({ page }: InstalledApp): Promise<string> {
   await chooseTarget(page, 'species');
   await page.getByLabel('Trees').fill('10');
   await press(page, 'Start training');
-  assert.ok((await readStat(page, 'Test accuracy')) >= 95);
+  await waitForAtLeast(page, 'Test accuracy', 95);
   const [model] = await call(page, 'listModels', {});
   return model.path;
 }

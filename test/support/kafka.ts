@@ -4,7 +4,6 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { after } from 'node:test';
-import { setTimeout } from 'node:timers/promises';
 import { Kafka, logLevel } from 'kafkajs';
 import { openBroker } from '../../app/stream/kafka/open-broker.ts';
 import { javaArguments } from '../../scripts/kafka/java.ts';
@@ -14,15 +13,6 @@ export const never = new AbortController().signal;
 
 export const numbered = (count, from = 0) =>
   Array.from({ length: count }, (_, index) => String(from + index));
-
-/** The deadline only ends a test that would hang. */
-export async function until(condition) {
-  const deadline = Date.now() + 90_000;
-  while (!(await condition())) {
-    assert.ok(Date.now() < deadline, `It never came true: ${condition}`);
-    await setTimeout(20);
-  }
-}
 
 async function output(command, args, input = '') {
   const child = spawn(command, args);
