@@ -103,3 +103,13 @@ test('the limit ends a run whose sender never closes', async () => {
   const { totals } = await watch((socket) => socket.write(asSocketBatch(rows)), { limit: 700 });
   assert.equal(totals.rows, 700);
 });
+
+test("keys such as feature1 are names where they are the model's own, and not places", async () => {
+  const table = rows.map(({ zone }, index) => ({ feature1: `in ${zone}`, feature2: index % 7, zone }));
+  const request = { data: write(table), target: 'zone', include: ['feature1'], trees: 3 };
+  const own = (await call('train', request)).model.name;
+  const { predictions } = await watch(table.map(({ zone, ...row }) => asSparkJson(row)).join('\n'), {
+    model: own,
+  });
+  assert.deepEqual(comparable(predictions), comparable(await predict(own, request.data)));
+});

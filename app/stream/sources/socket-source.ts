@@ -91,8 +91,9 @@ function readRow(row: unknown, place: string, names: FieldNames): Arrival {
     key.startsWith('feature') ? Number(key.slice('feature'.length)) : NaN,
   );
   const { columns } = names;
-  if (columns.length === 0 || !positions.every(Number.isInteger))
-    return { columns: keys, values: Object.values(row) };
+  // A table's own columns may be called feature1, feature2 and so on.
+  const areNames = !positions.every(Number.isInteger) || keys.every((key) => columns.includes(key));
+  if (columns.length === 0 || areNames) return { columns: keys, values: Object.values(row) };
 
   const width = positions.reduce((most, position) => Math.max(most, position + 1), 0);
   if (width !== columns.length) return rejection(place, wrongWidth(width, names), cellText(row));
