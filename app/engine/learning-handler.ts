@@ -114,9 +114,10 @@ class LearningCall {
   private async placeInReplay(): Promise<{ stamp: string; rows: number } | null> {
     const { source } = this.request;
     if (source.type !== 'replay') return null;
-    const { files, read } = await this.stream.replayedTable(source.data);
+    const resumed = this.start.resumption?.models[0];
+    const { files, read } = await this.stream.replayedTable(source.data, resumed?.recipe);
     const stamp = await stampOf(files, read ?? {});
-    const earlier = this.start.resumption?.models[0].report.stream?.replay;
+    const earlier = resumed?.report.stream?.replay;
     const rows = earlier?.stamp === stamp ? earlier.rows : 0;
     if (rows > 0) this.context.emit({ type: 'status', message: `Going on after ${counted(rows, 'row')}.` });
     return { stamp, rows };

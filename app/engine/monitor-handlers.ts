@@ -84,7 +84,11 @@ class MonitorCall {
     const name = basename(withoutSecrets(location));
     const recipe =
       source.type === 'replay'
-        ? await adaptToStart(model.recipe, await this.stream.replayedTable(source.data), context.signal)
+        ? await adaptToStart(
+            model.recipe,
+            await this.stream.replayedTable(source.data, model.recipe),
+            context.signal,
+          )
         : adaptSpelling(model.recipe, { columns: model.recipe.trainingColumns, read: context.read });
     recipe.inputs.flatMap(guessWarnings).forEach(context.onWarning);
     return new LiveModel(name, { ...model, recipe }, key);

@@ -3,6 +3,8 @@ import { basename } from 'node:path';
 import type { ValidRequest } from '../api.ts';
 import type { DataSource } from '../api/fields.ts';
 import { CancelledError, UserError } from '../common/errors.ts';
+import { nameColumns } from '../recipe/match-columns.ts';
+import type { Recipe } from '../recipe/recipe.ts';
 import { withoutSecrets } from '../remote/location.ts';
 import type { Broker } from '../stream/kafka/broker.ts';
 import { OffsetStore } from '../stream/runs/offset-store.ts';
@@ -56,8 +58,13 @@ export class StreamCall {
     }
   }
 
-  async replayedTable(data: DataSource): Promise<ResolvedTable> {
-    return (this.table ??= await resolveTable(this.context, data));
+  /** The first call opens it, and with a `recipe` gives names to its columns if it has none. */
+  async replayedTable(data: DataSource, recipe?: Recipe): Promise<ResolvedTable> {
+    if (this.table) return this.table;
+    const table = await resolveTable(this.context, data);
+    const named = recipe && nameColumns(recipe, table.columns);
+    named?.warnings.forEach(this.context.onWarning);
+    return (this.table = { ...table, columns: named?.columns ?? table.columns });
   }
 
   async connect(): Promise<Broker> {

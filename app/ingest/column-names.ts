@@ -13,6 +13,8 @@ export function wrongNameCount(names: string[], columns: number, fileName: strin
   );
 }
 
+export const standInName = (position: number): string => `Column ${position + 1}`;
+
 /** Gives each empty or repeated name another. */
 export function distinctNames(names: string[]): { columns: string[]; warnings: string[] } {
   const written = new Set(names);
@@ -21,7 +23,7 @@ export function distinctNames(names: string[]): { columns: string[]; warnings: s
   const columns = names.map((name, index) => {
     let column = name;
     if (name === '' || given.has(name)) {
-      const base = name || `Column ${index + 1}`;
+      const base = name || standInName(index);
       column = base;
       for (let copy = 2; written.has(column) || given.has(column); copy++) column = `${base} (${copy})`;
       const fault = name === '' ? 'has no name' : `repeats the name "${name}"`;

@@ -4,7 +4,7 @@ import type { WorkerJob } from '../common/worker-job.ts';
 import { runJob, type WorkContext } from '../common/worker-pool.ts';
 import { type Chunk, readValues } from '../ingest/chunk.ts';
 import { ABSENT } from '../recipe/find-column.ts';
-import { matchColumns, requireColumn } from '../recipe/match-columns.ts';
+import { matchColumns, nameColumns, requireColumn } from '../recipe/match-columns.ts';
 import type { Piece, SplitTable } from '../store/split-table.ts';
 import { scoreAsSpelled } from './adapt-spelling.ts';
 import { ChunkScorer, forScoring, type TableScoring } from './chunk-scorer.ts';
@@ -81,9 +81,10 @@ export async function predictTable(
 ): Promise<{ rows: number; rejectedRows: number }> {
   const { positions, warnings } = matchColumns(model.recipe, table.columns);
   warnings.forEach(context.onWarning);
-  const id = idName === undefined ? ABSENT : requireColumn(table.columns, idName);
+  const { columns } = nameColumns(model.recipe, table.columns);
+  const id = idName === undefined ? ABSENT : requireColumn(columns, idName);
   const header = [
-    ...(id === ABSENT ? [] : [table.columns[id]]),
+    ...(id === ABSENT ? [] : [columns[id]]),
     'prediction',
     'confidence',
     ...(probabilities ? model.labels.map((label) => `p(${label})`) : []),

@@ -1,6 +1,7 @@
 import { UserError } from '../common/errors.ts';
 import { noSuchColumn } from '../common/no-such-column.ts';
 import { listNames } from '../common/wording.ts';
+import { standInName } from '../ingest/column-names.ts';
 import { ABSENT, findColumn } from './find-column.ts';
 import type { Recipe } from './recipe.ts';
 
@@ -18,9 +19,25 @@ export function requireColumn(columns: string[], name: string): number {
   throw noSuchColumn(name, columns);
 }
 
-export function matchColumns(recipe: Recipe, columns: string[]): ColumnMatch {
+/** A table without a header has the columns of the training data if it has as many, with or without the target. */
+export function nameColumns(
+  { trainingColumns, target }: Recipe,
+  columns: string[],
+): { columns: string[]; warnings: string[] } {
+  const unlabelled = trainingColumns.filter((name) => name !== target?.name);
+  const names = [trainingColumns, unlabelled].find(({ length }) => length === columns.length);
+  const isNameless = columns.every((name, position) => name === standInName(position));
+  if (!names || !isNameless || names.every((name, position) => name === columns[position]))
+    return { columns, warnings: [] };
+  const warning = `The data names no columns, so they are taken to be those of the training data: ${listNames(names)}. If they are not, name them (--names).`;
+  return { columns: names, warnings: [warning] };
+}
+
+export function matchColumns(recipe: Recipe, written: string[]): ColumnMatch {
+  const { columns, warnings } = nameColumns(recipe, written);
   const names = recipe.inputs.map(({ name }) => name);
-  const taken = recipe.target ? [...names, recipe.target.name] : names;
+  // What was a column of its own in training never stands in for one with a like name.
+  const taken = [...names, ...recipe.trainingColumns, ...(recipe.target ? [recipe.target.name] : [])];
   const positions = names.map((name) => findColumn(columns, name, taken));
   const absent = names.filter((_, index) => positions[index] === ABSENT);
   if (absent.length * 2 > names.length) {
@@ -29,7 +46,7 @@ export function matchColumns(recipe: Recipe, columns: string[]): ColumnMatch {
         `It has ${listNames(columns)}.`,
     );
   }
-  const warnings = absent.map((name) => `The data has no column "${name}", so it is scored as missing.`);
+  warnings.push(...absent.map((name) => `The data has no column "${name}", so it is scored as missing.`));
   const target = recipe.target ? findColumn(columns, recipe.target.name, taken) : ABSENT;
   return { positions, target, warnings };
 }

@@ -23,6 +23,8 @@ export class RowReader {
   private readonly onNewName: (name: string, slot: number) => void;
   private readonly slots = new Map<string, number>();
   private readonly featureColumns: number;
+  /** Of the training data. None of them stands in for a column with a like name. */
+  private readonly unusedColumns: Set<string>;
   private readonly expected: number[];
   /** The expected columns that no message has had yet. */
   private neverSeen: number[];
@@ -38,6 +40,7 @@ export class RowReader {
       format === 'number' && decimalMark === ',' ? slot : [],
     );
     this.featureColumns = recipe.inputs.length;
+    this.unusedColumns = new Set(recipe.trainingColumns.filter((name) => !this.columns.includes(name)));
     this.keySlot = keyColumn === undefined ? ABSENT : findColumn(this.columns, keyColumn);
     if (keyColumn !== undefined && this.keySlot === ABSENT) this.keySlot = this.columns.push(keyColumn) - 1;
 
@@ -98,7 +101,8 @@ export class RowReader {
 
   private findSlot(name: string): number {
     if (this.slots.size >= MOST_NAMES_REMEMBERED) this.slots.clear();
-    const slot = findColumn(this.columns, name);
+    const alike = findColumn(this.columns, name);
+    const slot = alike !== this.keySlot && this.unusedColumns.has(name.trim()) ? ABSENT : alike;
     this.slots.set(name, slot);
     this.onNewName(name, slot);
     return slot;

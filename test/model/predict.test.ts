@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { openEngine } from '../../app/engine/engine.ts';
-import { makeRows, testEngine } from '../support/engine.ts';
+import { makeRows, testEngine, toCsv } from '../support/engine.ts';
 
 const { call, callWithWarnings, write, path, predict } = testEngine();
 const LABELS = ['007', '=1+1', 'a "b", c', '-3'];
@@ -110,4 +110,47 @@ test('unreadable numbers and unseen labels are warned of', async () => {
     unreadable,
     'Counted as wrong: 20 rows with a label that the model never saw.',
   ]);
+});
+
+test('a file without a header has the columns of the training data, with or without the target', async () => {
+  const table = makeRows(90, 2, (random, index) => ({ y: index % 3, a: index % 3, b: random.below(50) }));
+  const bare = (some) => write(toCsv(some).replace(/^.*\n/, ''));
+  const [labelled, unlabelled] = [bare(table), bare(table.map(({ y, ...row }) => row))];
+  const expected = table.map(({ y }) => String(y));
+  for (const training of [
+    { data: write(table), target: 'y' },
+    { data: labelled, target: 'Column 1' },
+  ]) {
+    const { model, test } = await call('train', { ...training, test: labelled, learner: 'tree' });
+    assert.equal(test.accuracy, 1);
+    const predicted = await predict(model.path, unlabelled);
+    assert.deepEqual(
+      predicted.map(({ prediction }) => prediction),
+      expected,
+    );
+    const source = { type: 'replay', data: unlabelled };
+    const { result, warnings } = await callWithWarnings('monitor', { model: model.path, source });
+    assert.deepEqual([result.rows, result.labelled], [90, 0]);
+    assert.match(warnings.join(), /taken to be those of the training data/);
+  }
+});
+
+test('a column that training left out never stands in for one with a like name', async () => {
+  const table = makeRows(90, 3, (_, index) => ({
+    'y #': index,
+    'a %': 1,
+    a: index % 3,
+    b: index % 2,
+    y: index % 3,
+  }));
+  const request = { data: write(table), target: 'y', only: ['a', 'b'], learner: 'tree' };
+  const [model, data] = [(await call('train', request)).model.path, write('y #,a %,b\n1,1,0\n2,1,1\n')];
+  const { warnings } = await callWithWarnings('predict', { model, data, out: path() });
+  assert.match(warnings.join(), /no column "a"/);
+  await assert.rejects(call('evaluate', { model, data }), /no column "y"/);
+  const totals = await call('monitor', {
+    model,
+    source: { type: 'replay', data: write('y #,a,b\n1,1,0\n') },
+  });
+  assert.deepEqual([totals.rows, totals.labelled], [1, 0]);
 });
