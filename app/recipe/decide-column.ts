@@ -22,6 +22,8 @@ const PART_NAMES: Record<Part, string> = {
   minute: 'minute',
 };
 
+export const TIED_TO_TARGET = 'The recipe ties it to the target.';
+
 export function decideColumn(
   column: string,
   evidence: ColumnEvidence,
@@ -31,8 +33,7 @@ export function decideColumn(
   const { kind } = evidence;
   const [verdict, reason] = judge(evidence, rows);
   const used = verdict === 'used' || verdict === 'strong';
-  if (choice === 'from-target')
-    return { column, kind, used: false, verdict: 'leak', reason: 'The recipe ties it to the target.' };
+  if (choice === 'from-target') return { column, kind, used: false, verdict: 'leak', reason: TIED_TO_TARGET };
   if (choice === 'group')
     return {
       column,

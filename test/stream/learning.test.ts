@@ -107,6 +107,17 @@ test('after a first batch of one row, identifiers and leaks are still found', as
   assert.ok(!readFileSync(model, 'latin1').includes('id-7-'));
 });
 
+test('a stream whose every column tells the classes apart is learned from to its end', async () => {
+  const blobs = (count, seed) =>
+    makeRows(count, seed, (random, index) => {
+      const near = () => 10 * (index % 3) + random.below(300) / 100;
+      return { u: near(), v: near(), label: 'abc'[index % 3] };
+    });
+  const { model, learned, warnings } = await learn({ source: replay(blobs(1500, 1)), window: { rows: 500 } });
+  assert.deepEqual([learned, await accuracyOn(model, blobs(90, 2))], [1500, 1]);
+  assert.match(warnings.join('\n'), /"u": It alone gives the target, and is used as no other column is left/);
+});
+
 test('a class, a level, a month and the values of a column can all come after the recipe is settled', async () => {
   const early = sales(SETTLING_ROWS, 9, (row, _, index) => ({
     ...row,

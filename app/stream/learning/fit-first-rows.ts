@@ -8,9 +8,10 @@ import type { ReadOptions } from '../../ingest/read-options.ts';
 import { profileDataset } from '../../profile/profile-dataset.ts';
 import type { ProfiledDataset } from '../../recipe/choose-rows.ts';
 import type { ColumnChoices } from '../../recipe/column-choices.ts';
+import { TIED_TO_TARGET } from '../../recipe/decide-column.ts';
 import type { RecipeDefinition } from '../../recipe/definition.ts';
 import { fitRecipe } from '../../recipe/fit-recipe.ts';
-import { planRecipe } from '../../recipe/plan.ts';
+import { type Plan, planRecipe } from '../../recipe/plan.ts';
 import { planClustering } from '../../recipe/plan-clustering.ts';
 import type { TrainingPlan } from '../../recipe/plan-types.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
@@ -58,6 +59,28 @@ export async function importRows(
   return { path, profile: await withDatasetFile(path, (file) => profileDataset(context, file, read)) };
 }
 
+/** Where every column tells the classes apart, the task is easy, and a run that is under way should not end for it. */
+async function planFirstRows(
+  context: WorkContext,
+  dataset: ProfiledDataset,
+  choices: StreamChoices,
+): Promise<Plan> {
+  if (choices.clustersOnly) return planClustering(context, dataset, { ...choices, holdOut: false });
+  const plan = await planRecipe(context, dataset, { ...choices, holdOut: false });
+  const include = plan.summary.columns.flatMap(({ column, verdict, reason }) =>
+    verdict === 'leak' && reason !== TIED_TO_TARGET ? column : [],
+  );
+  if (plan.used.length > 0 || include.length === 0) return plan;
+  const withLeaks = await planRecipe(context, dataset, { ...choices, include, holdOut: false });
+  for (const decision of withLeaks.summary.columns.filter(({ used }) => used)) {
+    decision.verdict = 'strong';
+    decision.reason =
+      'It alone gives the target, and is used as no other column is left. Check that it is known before the target is.';
+    withLeaks.summary.warnings.push(`"${decision.column}": ${decision.reason}`);
+  }
+  return withLeaks;
+}
+
 export async function fitFirstRows(
   context: WorkContext,
   columns: string[],
@@ -67,10 +90,7 @@ export async function fitFirstRows(
   const folder = await mkdtemp(join(tmpdir(), 'riparian-learn-'));
   try {
     const dataset = await importRows(context, folder, columns, rows, choices.read);
-    const makePlan = choices.clustersOnly ? planClustering : planRecipe;
-    const { plan, lateColumns } = withLateColumns(
-      await makePlan(context, dataset, { ...choices, holdOut: false }),
-    );
+    const { plan, lateColumns } = withLateColumns(await planFirstRows(context, dataset, choices));
     const recipe = withWholeCalendar(await fitRecipe(context, plan));
     return { recipe, labels: plan.labels.names, summary: plan.summary, lateColumns };
   } finally {
