@@ -104,6 +104,7 @@ test('after a first batch of one row, identifiers and leaks are still found', as
   assert.deepEqual((await call('describeModel', { model })).features, ['shop', 'amount']);
   assert.match(warnings.join('\n'), /"copy" is left out\. It leaks/);
   assert.ok((await accuracyOn(model, sales(500, 8))) > 0.9);
+  assert.equal((await readModelFile(model)).report.test.rows, 19, 'those that came after the leak was found');
   assert.ok(!readFileSync(model, 'latin1').includes('id-7-'));
 });
 
@@ -116,6 +117,19 @@ test('a stream whose every column tells the classes apart is learned from to its
   const { model, learned, warnings } = await learn({ source: replay(blobs(1500, 1)), window: { rows: 500 } });
   assert.deepEqual([learned, await accuracyOn(model, blobs(90, 2))], [1500, 1]);
   assert.match(warnings.join('\n'), /"u": It alone gives the target, and is used as no other column is left/);
+});
+
+test('classes that lie beyond the first numbers are told apart, with a resume or without', async () => {
+  const rows = makeRows(950, 1, (random, index) => {
+    const kind = random.below(index < 500 ? 2 : 4);
+    return { size: 10 * kind + random.below(1000) / 100, label: 'abcd'[kind] };
+  });
+  const request = { source: replay(rows), window: { rows: 60 } };
+  const unbroken = await learn(request);
+  assert.ok((await accuracyOn(unbroken.model, rows.slice(500))) > 0.9);
+  assert.equal((await readModelFile(unbroken.model)).report.test.rows, 890);
+  const resumed = await learn({ ...request, resume: [(await learn({ ...request, limit: 600 })).model] });
+  assert.deepEqual(await learnedPart(resumed.models[0]), await learnedPart(unbroken.models[0]));
 });
 
 test('a class, a level, a month and the values of a column can all come after the recipe is settled', async () => {

@@ -27,9 +27,7 @@ export class ClassStudent extends Student {
   private window = new ClassCounts(0);
   private tested = new Latest<TestedRow>();
 
-  /** Rows that an earlier recipe was tested on, perhaps with a leak in it, say nothing about this one. */
-  override start(...from: Parameters<Student['start']>): void {
-    super.start(...from);
+  override forgetTests(): void {
     this.tested = new Latest();
   }
 

@@ -1,7 +1,7 @@
 import { sum } from '../../common/arrays.ts';
 import { LEAK_MIN_ROWS } from '../../recipe/thresholds.ts';
 import { type Cells, charactersIn } from './stream-columns.ts';
-import { MOST_BATCH_CHARACTERS, SETTLING_ROWS } from './thresholds.ts';
+import { GROWTH_FOR_NEW_CLASS, MOST_BATCH_CHARACTERS, SETTLING_ROWS } from './thresholds.ts';
 
 /**
  * The first batches of a stream. A few rows make a poor recipe, so it is fitted again whenever they have
@@ -27,6 +27,10 @@ export class FirstRows {
 
   get areEnough(): boolean {
     return this.rows >= SETTLING_ROWS || this.characters >= MOST_BATCH_CHARACTERS;
+  }
+
+  get haveGrown(): boolean {
+    return this.rows >= GROWTH_FOR_NEW_CLASS * this.fittedRows;
   }
 
   get wantNewFit(): boolean {

@@ -65,7 +65,7 @@ async function planFirstRows(
   dataset: ProfiledDataset,
   choices: StreamChoices,
 ): Promise<Plan> {
-  if (choices.clustersOnly) return planClustering(context, dataset, { ...choices, holdOut: false });
+  if (choices.clustersOnly) return planClustering(context, dataset, choices);
   const plan = await planRecipe(context, dataset, { ...choices, holdOut: false });
   const include = plan.summary.columns.flatMap(({ column, verdict, reason }) =>
     verdict === 'leak' && reason !== TIED_TO_TARGET ? column : [],

@@ -38,6 +38,8 @@ export class StreamTrainer {
   private readonly context: WorkContext;
   /** Why the latest fit failed. */
   private obstacle: UserError | null = null;
+  /** Of the rows of the latest fit. They are found when first needed, as a checkpoint does not say. */
+  private fittedLabels: Set<string | null> | null = null;
 
   /** `context` must outlast a cancel, after which the last rows are still learned from. */
   constructor(context: WorkContext, enrolments: Enrolment[], choices: StreamChoices, columns: string[]) {
@@ -99,7 +101,10 @@ export class StreamTrainer {
     this.unlabelledRows += rows.length - batch.length;
     if (batch.length === 0) return;
     firstRows?.add(batch);
-    if (!(firstRows?.wantNewFit && (await this.startOver(firstRows)))) this.teach(batch);
+    if (firstRows?.wantNewFit && (await this.startOver(firstRows))) return;
+    this.teach(batch);
+    // A new class may lie beyond the numbers that the recipe was fitted on, where it tells none apart.
+    if (firstRows?.haveGrown && this.hasUnfittedClass(firstRows)) await this.startOver(firstRows);
   }
 
   /** Fails with the reason why nothing has been learned. */
@@ -151,6 +156,16 @@ export class StreamTrainer {
     return rows.filter((cells) => cells[position]?.trim());
   }
 
+  private hasUnfittedClass({ batches, fittedRows }: FirstRows): boolean {
+    const { course } = this;
+    if (!course?.labels) return false;
+    if (this.fittedLabels === null) {
+      const fitted = batches.flat().slice(0, fittedRows);
+      this.fittedLabels = new Set(fitted.map((cells) => course.labelOf(cells)));
+    }
+    return course.labels.names.some((label) => !this.fittedLabels!.has(label));
+  }
+
   private teach(rows: Cells[]): void {
     const batch = this.course?.teach(rows);
     if (!batch) return;
@@ -170,9 +185,13 @@ export class StreamTrainer {
   private async startOver(firstRows: FirstRows): Promise<boolean> {
     const { context, columns } = this;
     firstRows.fittedRows = firstRows.rows;
+    this.fittedLabels = null;
     try {
       const fit = await fitFirstRows(context, columns.names, firstRows.batches.flat(), this.choices);
       if (!firstRows.areEnough) this.warnOfStrongColumns(fit.summary.columns);
+      const wasUsed = new Set(this.plan.columns.flatMap(({ used, column }) => (used ? column : [])));
+      if (fit.summary.columns.some(({ verdict, column }) => verdict === 'leak' && wasUsed.has(column)))
+        for (const student of this.students) student.forgetTests();
       this.plan = fit.summary;
       this.begin(fit);
     } catch (error) {

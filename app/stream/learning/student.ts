@@ -53,6 +53,9 @@ export abstract class Student {
     this.known = from && this.withScorer(from);
   }
 
+  /** Rows that were tested with a leak in the recipe say nothing about a model without it. */
+  forgetTests(): void {}
+
   learn(batch: TrainingSet, labels: string[]): void {
     this.increment.update(batch);
     this.taught = { features: batch.features, labels };

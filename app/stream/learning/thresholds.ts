@@ -4,6 +4,9 @@
  */
 export const SETTLING_ROWS = 20_000;
 
+/** Until then a new class has it fitted again, once the rows have grown so much: with hundreds, every batch brings one. */
+export const GROWTH_FOR_NEW_CLASS = 1.125;
+
 /** Rows wait in memory to be learned from, so a larger window is learned in parts. */
 export const MOST_BATCH_ROWS = 50_000;
 
