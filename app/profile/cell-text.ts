@@ -18,13 +18,13 @@ export function unwrapCell(text: string): string {
   return (text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1) : text).trim();
 }
 
-const NINE = 0x39;
+const RADIX_LETTERS = 'xXoObB';
 
 /** The value of a finite decimal number, or NaN. */
 export function parseNumber(text: string): number {
-  // `Number` also takes an empty text, and 0x10, 0o10 and 0b10.
-  if (text === '' || (text[0] === '0' && text.charCodeAt(1) > NINE && text[1] !== 'e' && text[1] !== 'E'))
-    return NaN;
-  const value = Number(text);
-  return Number.isFinite(value) && (value !== 0 || text.includes('0')) ? value : NaN;
+  // After any kind of space, `Number` also takes nothing at all, Infinity, and 0x10, 0o10 and 0b10.
+  const bare = text.trimStart();
+  if (bare === '' || (bare[0] === '0' && bare.length > 1 && RADIX_LETTERS.includes(bare[1]))) return NaN;
+  const value = Number(bare);
+  return Number.isFinite(value) ? value : NaN;
 }

@@ -1,7 +1,9 @@
 import { range, sharedArray } from '../common/arrays.ts';
 import { UserError } from '../common/errors.ts';
 import type { WorkContext } from '../common/worker-pool.ts';
+import { parseNumber } from '../profile/cell-text.ts';
 import { inferFormat } from '../profile/infer-kind.ts';
+import { respellNumber } from '../profile/numbers.ts';
 import type { ColumnFormat, ColumnProfile, Profile } from '../profile/types.ts';
 import type { Step } from './definition.ts';
 import { ABSENT, findColumn } from './find-column.ts';
@@ -33,10 +35,12 @@ export interface ChosenRows {
 }
 
 /** A column that would be left out still needs a format, in case the user includes it. */
-function formatOf({ kind, top }: ColumnProfile): ColumnFormat {
+function formatOf({ kind, top, decimalMark }: ColumnProfile): ColumnFormat {
   if (kind === 'empty' || kind === 'constant') return 'category';
   if (kind !== 'identifier') return kind;
-  const isExact = top.every(({ value }) => !(Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER));
+  const isExact = top.every(
+    ({ value }) => !(Math.abs(parseNumber(respellNumber(value, decimalMark))) > Number.MAX_SAFE_INTEGER),
+  );
   return isExact && inferFormat(top).kind === 'number' ? 'number' : 'category';
 }
 

@@ -1,4 +1,5 @@
 import { counted, formatCount, formatShare, listNames } from '../common/wording.ts';
+import { parseNumber } from '../profile/cell-text.ts';
 import { lookalikeWarnings, serialDayWarnings, unitWarnings } from '../profile/text-warnings.ts';
 import { spellingWarnings } from '../profile/spelling-warnings.ts';
 import type { ColumnProfile } from '../profile/types.ts';
@@ -12,7 +13,7 @@ import { MALFORMED_WORTH_A_WARNING, MEASUREMENT_MIN_VALUES, TELLING_IDENTIFIER }
 /** Whole numbers may be codes, however many they are. */
 function isMeasurement(labels: string[]): boolean {
   if (labels.length < MEASUREMENT_MIN_VALUES) return false;
-  const numbers = labels.map((label) => Number(label.replace(',', '.')));
+  const numbers = labels.map((label) => parseNumber(label.replace(',', '.')));
   return numbers.every(Number.isFinite) && !numbers.every(Number.isInteger);
 }
 

@@ -141,8 +141,11 @@ test('a histogram holds every well-formed value in the bin that covers it', asyn
 
 test('numbers, times and dates are read strictly', () => {
   assert.deepEqual(['7', '-.5', '1e3', '0E-8', '007'].map(parseNumber), [7, -0.5, 1000, 0, 7]);
-  for (const text of ['', '\n', '0x1F', '0b1', 'Infinity', '1e999', '1,5', '12a'])
-    assert.ok(isNaN(parseNumber(text)), text);
+  for (const space of ['', ...' \t\n\u00a0\u2003\u3000\ufeff']) {
+    assert.deepEqual([`${space}12`, `0${space}`].map(parseNumber), [12, 0]);
+    for (const text of ['', '0x1F', '0X1', '0b1', '0o7', 'Infinity', '-Infinity', '1e999', '1,5', '12a'])
+      assert.ok(isNaN(parseNumber(space + text + space)), JSON.stringify(space + text));
+  }
   assert.deepEqual(
     ['0144P', '1200A', '1200P', '0030A', '13:44', '1:44:30 pm'].map(parseTime),
     [824, 0, 720, 30, 824, 824.5],

@@ -7,8 +7,8 @@ import { joinTexts, pieces, type Reading, SPACE, SPACES, unwrap } from './string
 import type { NumberWriter } from './write-number.ts';
 
 const EXPONENT = String.raw`(?:[eE][-+]?\d+)`;
-/** All that `parseNumber` might take. After a space, that includes 0x10. */
-const ANY_NUMBER = String.raw`${SPACE}*[-+]?(?:\d+\.?\d*|\.\d+)${EXPONENT}?${SPACE}*|${SPACE}+0[xXoObB].+`;
+/** All that `parseNumber` might take. */
+const ANY_NUMBER = String.raw`${SPACE}*[-+]?(?:\d+\.?\d*|\.\d+)${EXPONENT}?${SPACE}*`;
 /** Cast fails on a number that a double cannot hold. These are well inside its range. */
 const MODERATE = String.raw`[-+]?(?:\d{1,100}(?:\.\d{0,100})?|\.\d{1,100})(?:[eE][-+]?0*1?\d?\d)?`;
 const INFINITE = String.raw`[-+]?0*[1-9]\d*\.?\d*[eE]\+?0*(?:309|3[1-9]\d|[4-9]\d\d|[1-9]\d{3,})`;
