@@ -17,7 +17,7 @@ import type { DatasetInfo } from '../store/types.ts';
 import { writeDataset } from '../store/write-dataset.ts';
 import type { CallContext } from './call-context.ts';
 import { type ImportPlan, readOptionsFor } from './import-plan.ts';
-import { locateData, stampOf } from './locate-data.ts';
+import { type LocatedData, locateData, stampOf } from './locate-data.ts';
 
 const LAYOUT_HINT =
   'If the header or the delimiter was mistaken, say where or what it is (--skip-lines, --delimiter).';
@@ -31,12 +31,12 @@ function describeRejections(file: DatasetFile, count: number): string[] {
 /** Imports and profiles the files, unless the workspace already has them as they are now. */
 export async function importFiles(context: CallContext, plan: ImportPlan): Promise<StoredDataset> {
   if (plan.nameIsExact) context.workspace().datasets.checkNameIsFor(plan.name, plan.source);
-  const { files, locations } = await locateData(context, plan.locations, plan.read);
-  const stamp = await stampOf(files, plan.read);
+  const located = await locateData(context, plan.locations, plan.read);
+  const stamp = await stampOf(located.files, plan.read, located.partitions);
   const current = plan.earlier.find(({ sourceStamp }) => sourceStamp === stamp);
   const dataset = current
     ? await withSpelling(context, current, plan.read)
-    : await importAnew(context, { ...plan, locations }, files, stamp);
+    : await importAnew(context, plan, located, stamp);
 
   const { rejectedRows } = dataset.info;
   if (rejectedRows > 0) {
@@ -71,11 +71,11 @@ export async function profileAgain(context: CallContext, dataset: StoredDataset)
 async function importAnew(
   context: CallContext,
   plan: ImportPlan,
-  files: string[],
+  { files, partitions, locations }: LocatedData,
   sourceStamp: string,
 ): Promise<StoredDataset> {
-  const { name, source, locations, nameIsExact } = plan;
-  const layout = await readLayout(files, plan.read, { context });
+  const { name, source, nameIsExact } = plan;
+  const layout = await readLayout(files, plan.read, { context, partitions });
   layout.warnings.forEach(context.onWarning);
   const { columns } = layout;
   const read = readOptionsFor(context, plan, columns);

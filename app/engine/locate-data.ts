@@ -3,6 +3,8 @@ import { realpath, stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { shortHash } from '../common/short-hash.ts';
 import { findFiles, isPattern } from '../ingest/find-files.ts';
+import type { Partition } from '../ingest/layout.ts';
+import { findPartitions } from '../ingest/partitions.ts';
 import { layoutOptions, type ReadOptions } from '../ingest/read-options.ts';
 import { fetchRemote } from '../remote/fetch-remote.ts';
 import { isRemote, withoutSecrets } from '../remote/location.ts';
@@ -11,6 +13,8 @@ import { downloadsFolder } from './downloads-folder.ts';
 
 export interface LocatedData {
   files: string[];
+  /** By file. */
+  partitions: Map<string, Partition>;
   /** What finds the files again, from any folder. */
   locations: string[];
 }
@@ -35,20 +39,28 @@ export async function locateData(
   given: string[],
   read: ReadOptions,
 ): Promise<LocatedData> {
-  const local: string[][] = [];
+  const places = await Promise.all(given.map(canonical));
+  const labels = new Map<string, string>();
   const locations: string[][] = [];
-  for (const location of await Promise.all(given.map(canonical))) {
-    const copies = isRemote(location)
-      ? await fetchRemote(context, location, downloadsFolder(context), read)
-      : [location];
-    local.push(copies);
-    locations.push(withoutSecrets(location) === location ? [location] : copies);
+  for (const place of places) {
+    const copies = isRemote(place)
+      ? await fetchRemote(context, place, downloadsFolder(context), read)
+      : [{ path: place, label: place }];
+    for (const { path, label } of copies) labels.set(path, label);
+    locations.push(withoutSecrets(place) === place ? [place] : copies.map(({ path }) => path));
   }
-  return { files: await findFiles(local.flat(), context.onWarning), locations: locations.flat() };
+  const files = await findFiles([...labels.keys()], context.onWarning);
+  const addresses = new Map(files.map((path) => [path, labels.get(path) ?? path]));
+  const partitions = findPartitions(addresses, places.map(withoutSecrets));
+  return { files, partitions, locations: locations.flat() };
 }
 
 /** Changes when the rows would. The change time moves with every write, even one that sets the modification time back. */
-export async function stampOf(files: string[], read: ReadOptions): Promise<string> {
+export async function stampOf(
+  files: string[],
+  read: ReadOptions,
+  partitions?: LocatedData['partitions'],
+): Promise<string> {
   const stamps: string[] = [];
   for (const file of files) {
     const { size, mtimeNs, ctimeNs } = await stat(file, { bigint: true });
@@ -56,7 +68,7 @@ export async function stampOf(files: string[], read: ReadOptions): Promise<strin
   }
   const options = layoutOptions(read);
   // As the first release stamped a file, so that its imports are still reused.
-  if (files.length === 1 && options === layoutOptions({})) return stamps[0];
+  if (files.length === 1 && !partitions?.size && options === layoutOptions({})) return stamps[0];
   return shortHash(JSON.stringify([files, stamps, options]), HASH_DIGITS);
 }
 

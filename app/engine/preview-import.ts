@@ -17,15 +17,15 @@ import { freeName } from '../store/free-name.ts';
 import { csvTable } from '../store/split-table.ts';
 import type { CallContext } from './call-context.ts';
 import { type ImportPlan, planImport, planReimport, readOptionsFor } from './import-plan.ts';
-import { locateData } from './locate-data.ts';
+import { type LocatedData, locateData } from './locate-data.ts';
 import { namedDataset } from './resolve.ts';
 
 const SHOWN = { files: 20, lines: 30, lineLength: 1000, rows: 100, rejected: 20 };
 /** Enough to tell most kinds and spellings, and quick enough to follow typing. */
 const JUDGED = { rows: 2000, cells: 100_000 };
 
-async function describeOpening(preview: ImportPreview, files: string[], read: ReadOptions): Promise<void> {
-  for await (const opening of openingsOf(files, read, () => undefined)) {
+async function describeOpening(preview: ImportPreview, files: InputFile[], read: ReadOptions): Promise<void> {
+  for await (const opening of openingsOf(files, read)) {
     const { format, encoding, text, newline } = opening;
     const lines = text
       .toString()
@@ -52,9 +52,9 @@ async function describeRows(
   preview: ImportPreview,
   context: CallContext,
   plan: ImportPlan,
-  files: string[],
+  { files, partitions }: LocatedData,
 ): Promise<void> {
-  const layout = await readLayout(files, plan.read, { signal: context.signal });
+  const layout = await readLayout(files, plan.read, { signal: context.signal, partitions });
   preview.warnings.push(...layout.warnings);
   const wanted = Math.min(JUDGED.rows, JUDGED.cells / layout.columns.length);
   const rows: string[][] = [];
@@ -97,15 +97,15 @@ export async function previewImport(
     ...{ lines: [], columns: [], rows: [], rejected: [], warnings: [], fault: null },
   };
   const onWarning = (message: string): void => void preview.warnings.push(message);
-  const { files } = await locateData({ ...context, onWarning }, plan.locations, plan.read);
+  const located = await locateData({ ...context, onWarning }, plan.locations, plan.read);
   try {
     const inputs: InputFile[] = [];
-    for (const path of files) inputs.push(...(await inputsIn(path, () => undefined)));
+    for (const path of located.files) inputs.push(...(await inputsIn(path, () => undefined)));
     preview.files = inputs.slice(0, SHOWN.files).map(({ name, bytes }) => ({ name, bytes }));
     preview.fileCount = inputs.length;
     preview.bytes = sum(inputs.map(({ bytes }) => bytes));
-    await describeOpening(preview, files, plan.read);
-    await describeRows(preview, context, plan, files);
+    await describeOpening(preview, inputs, plan.read);
+    await describeRows(preview, context, plan, located);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     preview.fault = error.message;

@@ -71,9 +71,9 @@ export async function resolveTable(context: CallContext, source: DataSource): Pr
     : await planImport(context, [source].flat());
   if (dataset && layoutOptions(read) === layoutOptions(dataset.info.read))
     return { ...storedTable(dataset.path), read, files: [dataset.path] };
-  const { files } = await locateData(context, locations, read);
+  const { files, partitions } = await locateData(context, locations, read);
   // Row numbers are no harm to a model, and they can identify its predictions.
-  const layout = await readLayout(files, read, { context, keepRowNumbers: true });
+  const layout = await readLayout(files, read, { context, partitions, keepRowNumbers: true });
   layout.warnings.forEach(context.onWarning);
   return { ...csvTable(layout, context.onWarning), read, files };
 }

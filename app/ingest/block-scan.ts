@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { counted } from '../common/wording.ts';
 import { type Block, NOT_ROWS } from './blocks.ts';
 import { type CellTable, chunkRowsFor } from './cell-table.ts';
-import type { Chunk, ColumnChunk, PlacedRejection } from './chunk.ts';
+import { type Chunk, type ColumnChunk, constantColumn, type PlacedRejection } from './chunk.ts';
 import { JsonRowReader } from './json-row.ts';
 import type { CsvLayout, Part } from './layout.ts';
 import { OddLines } from './odd-lines.ts';
@@ -29,6 +29,8 @@ export class BlockScan {
   private readonly block: Block;
   private readonly part: Part;
   private readonly kernel: RowKernel;
+  /** What the part's constants add to each row's fingerprint. */
+  private readonly constantsHash: bigint;
   private readonly scanner: Scanner;
   private readonly oddLines: OddLines;
   private readonly json: JsonRowReader | null;
@@ -39,12 +41,13 @@ export class BlockScan {
   private rejected: PlacedRejection[] = [];
   private line: number;
 
-  constructor({ parts, keys }: CsvLayout, block: Block, kernel: RowKernel) {
+  constructor({ parts, keys }: CsvLayout, block: Block, kernel: RowKernel, constantsHash: bigint) {
     const text = kernel.text.subarray(0, block.length);
     text.set(block.bytes.subarray(0, block.length));
     this.block = block;
     this.part = parts[block.part];
     this.kernel = kernel;
+    this.constantsHash = constantsHash;
     this.scanner = new Scanner(text, this.part.dialect);
     this.oddLines = new OddLines(this.part);
     this.json = keys && new JsonRowReader(keys);
@@ -139,20 +142,24 @@ export class BlockScan {
 
   private chunk(): ParsedChunk {
     const { rows, rejected, kernel } = this;
-    const { fields } = this.part;
+    const { fields, constants = [] } = this.part;
     const { call, at, buffer } = kernel;
     return {
       rows,
       rejected,
-      column: (index) => kernel.copyColumn(fields[index], rows),
+      column: (index) =>
+        index < fields.length
+          ? kernel.copyColumn(fields[index], rows)
+          : constantColumn(constants[index - fields.length], rows),
       mapColumns: (map) => {
-        const fingerprints = new Int32Array(buffer, at.fingerprints, 2 * rows).fill(0);
+        new BigInt64Array(buffer, at.fingerprints, rows).fill(this.constantsHash);
         const columns = fields.map((field, index) => {
           const column = kernel.viewColumn(field, rows);
           call.addFingerprints(index, at.codes, rows, at.hashes, at.fingerprints);
           return map(column);
         });
-        return { columns, fingerprints: fingerprints.slice() };
+        columns.push(...constants.map((value) => map(constantColumn(value, rows))));
+        return { columns, fingerprints: new Int32Array(buffer, at.fingerprints, 2 * rows).slice() };
       },
     };
   }

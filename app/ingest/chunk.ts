@@ -60,3 +60,8 @@ export function dictionaryOf(
   values.forEach((value, code) => (offsets[code + 1] = offsets[code] + Buffer.byteLength(value)));
   return { size: values.length, text: Buffer.from(values.join('')), offsets, counts };
 }
+
+export function constantColumn(value: string, rows: number): ColumnChunk {
+  const dictionary = rows > 0 ? dictionaryOf([value], Int32Array.of(rows)) : dictionaryOf([]);
+  return { dictionary, codes: new Uint16Array(rows) };
+}

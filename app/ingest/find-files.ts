@@ -5,8 +5,9 @@ import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { glob, isDynamicPattern } from 'tinyglobby';
 import { UserError } from '../common/errors.ts';
 import { formatCount, listNames } from '../common/wording.ts';
-import type { InputFile } from './layout.ts';
+import type { InputFile, Partition } from './layout.ts';
 import { MAX_FILES } from './limits.ts';
+import { isPartitionFolder, partitionAt } from './partitions.ts';
 import { listZip } from './zip.ts';
 
 type Warn = (message: string) => void;
@@ -33,11 +34,11 @@ export function isPattern(location: string): boolean {
 }
 
 /** From the last folder that exists, whose name may hold brackets, and which may be on another drive. */
-async function matchesOf(pattern: string): Promise<string[]> {
+async function matchesOf(pattern: string, onlyDirectories: boolean): Promise<string[]> {
   let cwd = dirname(resolve(pattern));
   while (!existsSync(cwd) && dirname(cwd) !== cwd) cwd = dirname(cwd);
-  const names = await glob(withSlashes(relative(cwd, pattern)), { cwd, expandDirectories: false });
-  return names.map((name) => join(cwd, name));
+  const options = { cwd, expandDirectories: false, onlyDirectories };
+  return (await glob(withSlashes(relative(cwd, pattern)), options)).map((name) => resolve(cwd, name));
 }
 
 export function chooseTables(names: string[], place: string, warn: Warn): string[] {
@@ -46,17 +47,16 @@ export function chooseTables(names: string[], place: string, warn: Warn): string
   if (!kind) throw new UserError(`${place} holds no data files.`);
   const others = visible.filter((name) => !kind.test(name));
   if (others.length > 0) warn(`Left out of ${place}, as not named like a table: ${listNames(others)}.`);
-  const partitions = new Set(visible.flatMap((name) => name.match(/[^/=]+(?==[^/]*\/)/g) ?? []));
-  if (partitions.size > 0)
-    warn(`The folder names in ${place} hold values of ${listNames([...partitions])}, which are not read.`);
   return visible.filter((name) => kind.test(name));
 }
 
 async function filesAt(location: string, warn: Warn): Promise<string[]> {
   if (isPattern(location)) {
-    const files = (await matchesOf(location)).filter((path) => !BOOKKEEPING.test(basename(path)));
-    if (files.length === 0) throw new UserError(`No file matches ${location}.`);
-    return files.sort(byName);
+    const files = (await matchesOf(location, false)).filter((path) => !BOOKKEEPING.test(basename(path)));
+    if (files.length > 0) return files.sort(byName);
+    const partitions = (await matchesOf(location, true)).filter((path) => isPartitionFolder(basename(path)));
+    if (partitions.length === 0) throw new UserError(`No file matches ${location}.`);
+    return findFiles(partitions.sort(byName), warn);
   }
   const status = await stat(location);
   if (status.isFile()) return [location];
@@ -87,13 +87,17 @@ export async function findFiles(locations: string[], warn: Warn): Promise<string
 }
 
 /** The file itself, or the tables inside it if it is a zip archive. */
-export async function inputsIn(path: string, warn: Warn): Promise<InputFile[]> {
+export async function inputsIn(path: string, warn: Warn, partition: Partition = []): Promise<InputFile[]> {
   const file = await open(path);
   try {
     const { buffer: signature } = await file.read(Buffer.alloc(4), 0, 4, 0);
-    if (ZIP_SIGNATURE.test(signature.toString('hex')))
-      return await listZip(path, (names) => chooseTables(names, path, warn));
-    return [{ path, name: path, bytes: (await file.stat()).size }];
+    if (!ZIP_SIGNATURE.test(signature.toString('hex')))
+      return [{ path, name: path, bytes: (await file.stat()).size, partition }];
+    const packed = await listZip(path, (names) => chooseTables(names, path, warn));
+    return packed.map((input) => ({
+      ...input,
+      partition: [...partition, ...partitionAt(input.entry!.name)],
+    }));
   } finally {
     await file.close();
   }

@@ -9,6 +9,9 @@ export interface ZipEntry {
   unpackedBytes: number;
 }
 
+/** The names and values of columns that the folders above a file hold, outermost first. */
+export type Partition = [name: string, value: string][];
+
 /** A file on disk, or one inside a zip archive. */
 export interface InputFile {
   path: string;
@@ -17,6 +20,7 @@ export interface InputFile {
   /** On disk. */
   bytes: number;
   entry?: ZipEntry;
+  partition?: Partition;
 }
 
 /** What the last row must add up to, to be a row of totals. */
@@ -37,8 +41,10 @@ export interface Part {
   bodyLine: number;
   /** The fields of a row. */
   width: number;
-  /** For each column of the table, the field that holds it. */
+  /** For each column of the table that the rows hold, its field. */
   fields: number[];
+  /** For each further column, the value that the file's partition gives all its rows. */
+  constants?: string[];
   /** Rows may have empty fields past `width`. */
   hasTrailingSeparators: boolean;
   /** The header line, by which a repeat of it is known. */

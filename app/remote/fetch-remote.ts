@@ -11,6 +11,12 @@ import type { RemoteObject, RemoteOptions } from './types.ts';
 
 export { isRemote } from './location.ts';
 
+export interface LocalCopy {
+  path: string;
+  /** The object's address, without secrets. */
+  label: string;
+}
+
 interface Found {
   objects: RemoteObject[];
   whenDenied: string;
@@ -53,7 +59,7 @@ async function inParallel<T>(
   if (failures.length > 0) throw failures[0];
 }
 
-async function fetchObjects(control: TaskControl, found: Found, cacheFolder: string): Promise<string[]> {
+async function fetchObjects(control: TaskControl, found: Found, cacheFolder: string): Promise<LocalCopy[]> {
   const entryOf = (object: RemoteObject): CacheEntry => new CacheEntry(cacheFolder, object);
   const due: RemoteObject[] = [];
   for (const object of found.objects) {
@@ -65,7 +71,7 @@ async function fetchObjects(control: TaskControl, found: Found, cacheFolder: str
   await inParallel(control, due, (ownControl, object) =>
     new Download(ownControl, object, entryOf(object), progress.forFile()).run(found.whenDenied),
   );
-  return found.objects.map((object) => entryOf(object).copy);
+  return found.objects.map((object) => ({ path: entryOf(object).copy, label: object.label }));
 }
 
 /** Copies of what the location stands for, in order. The copy of an unchanged object is left untouched. */
@@ -74,7 +80,7 @@ export async function fetchRemote(
   location: string,
   cacheFolder: string,
   options: RemoteOptions = {},
-): Promise<string[]> {
+): Promise<LocalCopy[]> {
   return fetchObjects(control, await findObjects(control, location, options), cacheFolder);
 }
 
@@ -90,6 +96,6 @@ export async function fetchRemoteFile(
     const count = counted(found.objects.length, 'object');
     throw new UserError(`${location} stands for ${count}. Name one, such as ${found.objects[0].label}.`);
   }
-  const [path] = await fetchObjects(control, found, cacheFolder);
+  const [{ path }] = await fetchObjects(control, found, cacheFolder);
   return path;
 }

@@ -20,7 +20,7 @@ export interface Selection {
 
 /** Such as `_SUCCESS`, `_temporary/…`, `.part-0.crc`, and the empty objects that stand for folders. */
 function isBookkeeping(relativeName: string): boolean {
-  return /(^|\/)([_.]|$)|(\.crc|_\$folder\$)$/.test(relativeName);
+  return /(^|\/)([_.][^/=]*(\/|$)|$)|(\.crc|_\$folder\$)$/.test(relativeName);
 }
 
 export function selectFolder(name: string): Selection {

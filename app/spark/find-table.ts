@@ -9,6 +9,7 @@ import { readLayout } from '../ingest/header.ts';
 import type { CsvLayout, InputFile } from '../ingest/layout.ts';
 import { MAX_FILES, OPENING_BYTES } from '../ingest/limits.ts';
 import { readOpening } from '../ingest/opening.ts';
+import { findPartitions } from '../ingest/partitions.ts';
 import type { ReadOptions } from '../ingest/read-options.ts';
 import type { SparkContext } from './spark-job.ts';
 import { ALL_OPENINGS_BYTES, LEAST_OPENING_BYTES } from './thresholds.ts';
@@ -98,7 +99,9 @@ export async function findTable(
   }
   const withTrueNames = (message: string): string =>
     message.replaceAll(`${folder}/`, '').replace(/(\d+)\.opening/g, (_, index) => files[index].name);
-  const choices = { signal: context.signal, keepRowNumbers: name === 'test' };
+  const addresses = new Map(files.map((file, index) => [copies[index], file.name]));
+  const partitions = findPartitions(addresses, source.locations.map(nameOf));
+  const choices = { signal: context.signal, partitions, keepRowNumbers: name === 'test' };
   const openings = await readLayout(copies, source.read, choices).catch((error: unknown) => {
     throw error instanceof UserError ? new UserError(withTrueNames(error.message)) : error;
   });

@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, rmSync } from 'node:fs';
+import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { checkExpansion } from '../../app/ingest/archive-limit.ts';
-import { testEngine } from '../support/engine.ts';
+import { makeRows, testEngine, toCsv } from '../support/engine.ts';
 import { readTable } from '../support/read-table.ts';
 import { zip } from '../support/zip.ts';
 
-const { call, path, write } = testEngine();
+const { call, path, predict, write } = testEngine();
 
 function folder(name, files) {
   for (const [file, contents] of Object.entries(files)) {
@@ -43,6 +43,64 @@ test('a folder, a pattern and a zip archive of parts are one table', async () =>
   }
   assert.equal((await call('importData', { data: parts })).name, 'spark');
   assert.match((await call('listRejectedRows', { data: 'spark' }))[0].file, /part-2/);
+});
+
+const PARTITIONED = {
+  _SUCCESS: '',
+  'year=2023/place=S%C3%A3o Paulo%2F100%/part-0.csv': 'a,b\n1,x\n',
+  'year=2024/place=__HIVE_DEFAULT_PARTITION__/part-0.csv': 'a,b\n2,y\n',
+  'year=2024/place=a%3Db/part-0.csv': 'a,b\nbad\n',
+  'year=2025/part-0.csv': 'b,a\nz,3\n',
+};
+
+test('the folders of partitions are columns, in a folder, a pattern, a list and a zip archive', async () => {
+  const parts = folder('partitioned', PARTITIONED);
+  const list = Object.keys(PARTITIONED).map((name) => `${parts}/${name}`);
+  for (const data of [parts, `${parts}/**/*.csv`, `${parts}/year=*`, list, write(zip(PARTITIONED))]) {
+    const { columns, rows } = await readTable(data);
+    const expected = ['a,b,year,place', '1,x,2023,São Paulo/100%', '2,y,2024,', '3,z,2025,'];
+    assert.deepEqual([columns, ...rows].map(String), expected, String(data));
+  }
+  const { columns } = await call('profile', { data: parts });
+  assert.partialDeepStrictEqual(columns[3], { name: 'place', distinct: 1, missing: 2 });
+  assert.deepEqual((await call('previewImport', { data: parts })).rows[1], ['2', 'y', '2024', '']);
+  assert.deepEqual((await call('importData', { data: list[1] })).columns, ['a', 'b']);
+});
+
+test('partitions go with given names, JSON Lines, and files that hold the column themselves', async () => {
+  const bare = folder('bare-parts', { 'k=1/part-0': '1,2\n', 'k=2/part-0': '3,4\n' });
+  const named = (...names) => readTable(bare, { header: false, names });
+  assert.partialDeepStrictEqual(await named('a', 'b'), { columns: ['a', 'b', 'k'] });
+  assert.deepEqual((await named('a', 'b', 'c')).columns, ['a', 'b', 'c']);
+  assert.equal((await named('a', 'b', 'c')).rows.join(' '), '1,2,1 3,4,2');
+  const json = await readTable(folder('json-parts', { 'k=1/a=2/part-0.json': '{"A": 3}\n' }));
+  assert.deepEqual([json.columns, ...json.rows].join(' '), 'A,k 3,1');
+  assert.match(json.warnings, /The files hold "a" themselves/);
+});
+
+test('a renamed partition is imported again', async () => {
+  const data = folder('renamed', { 'k=1/part-0.csv': 'a\nx\n' });
+  await call('importData', { data });
+  renameSync(`${data}/k=1`, `${data}/k=2`);
+  assert.equal((await call('profile', { data })).columns[1].top[0].value, '2');
+});
+
+test('a partitioned table is learned from and scored like one file, whichever column is the target', async () => {
+  const rows = makeRows(600, 1, (random, index) => {
+    const [k, x] = [Math.floor(index / 200), random.below(60)];
+    return { x, y: (x + k) % 3 > 0 ? 'often' : 'seldom', k };
+  });
+  const parts = Map.groupBy(rows, ({ k }) => `k=${k}/part-0.csv`);
+  const files = Array.from(parts, ([name, part]) => [name, toCsv(part.map(({ x, y }) => ({ x, y })))]);
+  const sources = [write(rows), folder('learned', Object.fromEntries(files))];
+  for (const target of ['y', 'k']) {
+    const results = [];
+    for (const data of sources) {
+      const { model, test: metrics } = await call('train', { data, target, trees: 3 });
+      results.push([await call('profile', { data }), metrics, await predict(model.path, data)]);
+    }
+    assert.deepEqual(...results);
+  }
 });
 
 test('a new part makes a new import, and equal rows are equal in any column order', async () => {

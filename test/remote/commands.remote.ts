@@ -98,6 +98,18 @@ test('a folder of parts is imported once, trained on and scored, and imported ag
   assert.partialDeepStrictEqual(await call('importData', { data: folder }), { name: 'levels', rows: 400 });
 });
 
+test('the partitions under a prefix are a column', async () => {
+  await put('regions/region=north/part-0.csv', csv('a', 3));
+  await put('regions/region=south%2Feast/part-0.csv', csv('b', 2));
+  for (const regions of ['gs://bucket/regions', 'gs://bucket/regions/*/*.csv']) {
+    const { name, top } = (await call('profile', { data: regions })).columns.at(-1);
+    assert.deepEqual([name, ...top.map(Object.values)].join(' '), 'region north,3 south/east,2');
+    const out = path();
+    await call('predict', { model, data: regions, id: 'region', out });
+    assert.match(readFileSync(out, 'utf8'), /^south\/east,/m);
+  }
+});
+
 test('a signed link is imported, and its signature is not kept', async () => {
   const { url } = await serve((_, response) => response.end(gzipSync(csv('a', 70))));
   const imported = await call('importData', { data: `${url}/signed.csv.gz?signature=hush` });

@@ -85,7 +85,7 @@ export function newCache() {
       onProgress: (report) => progress.push(report),
       onWarning() {},
     };
-    return fetchRemote(control, location, folder, options);
+    return fetchRemote(control, location, folder, options).then((copies) => copies.map(({ path }) => path));
   }
   const unfinished = () =>
     readdirSync(folder, { recursive: true }).filter((name) => /\.(partial|paused)$/.test(name));

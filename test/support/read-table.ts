@@ -1,5 +1,6 @@
 import { findFiles } from '../../app/ingest/find-files.ts';
 import { readLayout } from '../../app/ingest/header.ts';
+import { findPartitions } from '../../app/ingest/partitions.ts';
 import { readRows } from '../../app/ingest/table.ts';
 import { csvTable } from '../../app/store/split-table.ts';
 
@@ -7,7 +8,9 @@ import { csvTable } from '../../app/store/split-table.ts';
 export async function readTable(locations, options = {}) {
   const warnings = [];
   const warn = (message) => warnings.push(message);
-  const layout = await readLayout(await findFiles([locations].flat(), warn), options);
+  const files = await findFiles([locations].flat(), warn);
+  const partitions = findPartitions(new Map(files.map((path) => [path, path])), [locations].flat());
+  const layout = await readLayout(files, options, { partitions });
   const batches = await Array.fromAsync(readRows(csvTable(layout, warn)));
   return {
     columns: layout.columns,
