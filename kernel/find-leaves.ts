@@ -38,7 +38,7 @@ export function setUpBatch(
   waiting = waitingMemory;
 }
 
-function column(feature: i32): Codes {
+export function column(feature: i32): Codes {
   return changetype<Codes>(columns + 2 * feature * columnLength);
 }
 

@@ -25,6 +25,7 @@ export interface KernelFunctions {
   setUpBatch(columns: number, batchRows: number, rowLists: number, marks: number, waiting: number): void;
   loadBatch(codes: number, rows: number, stride: number): void;
   findLeaves(tree: number, rows: number, leaves: number): void;
+  sweepTree(tree: number, rows: number, leaves: number, rowMarks: number, leafByMark: number): number;
   walkTrees(
     trees: number,
     treeCount: number,
@@ -76,12 +77,34 @@ export interface KernelFunctions {
     largestStep: number,
     squaresKept: number,
   ): void;
-  gatherBins(column: number, places: number, rows: number, bins: number, width: number): void;
+  sizeGradients(odds: number, sides: number, weights: number, rows: number, sizes: number): number;
+  pickRows(sizes: number, rows: number, perSize: number, phase: number, picked: number): number;
+  findSlopes(
+    odds: number,
+    sides: number,
+    weights: number,
+    picked: number,
+    count: number,
+    perSize: number,
+    slopes: number,
+  ): void;
+  moveOdds(odds: number, rows: number, leaves: number, tree: number, factors: number): void;
+  startRoot(slopes: number, rows: number, order: number, sums: number): void;
+  gatherBins(
+    first: number,
+    second: number,
+    third: number,
+    fourth: number,
+    picked: number,
+    rows: number,
+    group: number,
+  ): void;
+  partitionRows(bins: number, goesLeft: number, order: number, rows: number, rightRows: number): number;
   fillHistogram(
     histogram: number,
     starts: number,
-    bins: number,
-    width: number,
+    group: number,
+    columns: number,
     slopes: number,
     order: number,
     rows: number,

@@ -9,7 +9,8 @@ import { TreeGrower } from '../../app/learn/boosting/grow-tree.ts';
 import { singleSource } from '../../app/learn/boosting/source.ts';
 import { TreeSample } from '../../app/learn/boosting/tree-sample.ts';
 import * as tuning from '../../app/learn/boosting/tuning.ts';
-import { goesLeft, LEAF, nextNode, RIGHT_CHILD } from '../../app/learn/trees/tree.ts';
+import { findLeaf, goesLeft, LEAF, nextNode, RIGHT_CHILD } from '../../app/learn/trees/tree.ts';
+import { TreeWriter } from '../../app/learn/trees/tree-writer.ts';
 import { createMatrix } from '../../app/recipe/feature-matrix.ts';
 
 const KINDS = ['number', 'level', 'rate', 'number', 'level', 'size'];
@@ -38,13 +39,14 @@ function makeProblem(seed, count, leaves) {
   });
   const matrix = createMatrix(count, BINS.length);
   matrix.segments[0].set(rows.flatMap(({ bins }) => bins));
-  const table = Uint8Array.from(range(256));
-  const binning = { table, trainingTables: [table] };
+  const binnings = KINDS.map((kind) => {
+    const folds = kind === 'rate' ? tuning.FOLDS : 1;
+    return { trainingTable: Uint8Array.from(range(256 * folds), (cell) => cell / folds) };
+  });
   const inputs = KINDS.map((kind, input) => ({
     kind,
     source: singleSource(input),
     bins: BINS[input],
-    binning,
   }));
   const binned = new BinnedRows(inputs, count, leaves);
   const run = {
@@ -53,14 +55,9 @@ function makeProblem(seed, count, leaves) {
     sides: Uint8Array.from(rows, ({ side }) => side),
     weights,
   };
-  binned.load(
-    matrix,
-    run.rows,
-    inputs.map(() => binning),
-    0,
-    () => {},
-  );
-  return { rows, run, binned, odds: Float64Array.from(rows, ({ score }) => Math.exp(score)) };
+  binned.load(matrix, run, binnings, 0, () => {});
+  binned.odds.set(rows.map(({ score }) => Math.exp(score)));
+  return { rows, binned };
 }
 
 const gradientOf = (rows) => sum(rows.map(({ gradient }) => gradient));
@@ -108,13 +105,13 @@ test('gradients, gains, leaves and odds agree with a naive implementation', () =
     runs: fc.constantFrom(1, 4),
   });
   const property = fc.property(problems, ({ seed, count, inputs, ...rules }) => {
-    const { rows, run, binned, odds } = makeProblem(seed, count, rules.leaves);
+    const { rows, binned } = makeProblem(seed, count, rules.leaves);
     const sample = new TreeSample(binned);
-    sample.drawRows(run, odds, count, 0.5);
+    sample.drawRows(count, count, 0.5);
     sample.chooseInputs(Int32Array.from(inputs));
     const grower = new TreeGrower(sample, rules);
     const { tree, gains } = grower.grow(() => {});
-    binned.applyTree(tree, grower.factors, odds);
+    binned.applyTree(tree, grower.factors);
 
     // The tree is followed as it must have grown: always at the open node that gains most.
     const opened = (node, own, depth) => ({
@@ -149,7 +146,7 @@ test('gradients, gains, leaves and odds agree with a naive implementation', () =
       const step = Math.sign(newton) * Math.min(Math.abs(newton), tuning.LONGEST_STEP);
       assert.equal(tree[node] & 3, LEAF);
       assertClose(asValues(tree)[node + 1] * rules.runs, step);
-      for (const { index, score } of own) assertClose(Math.log(odds[index]), score + step);
+      for (const { index, score } of own) assertClose(Math.log(binned.odds[index]), score + step);
     }
   });
   fc.assert(property, { seed: 1, numRuns: 120 });
@@ -157,10 +154,10 @@ test('gradients, gains, leaves and odds agree with a naive implementation', () =
 
 test('a draw of rows stays within its size, and on average has the slopes of all the rows', () => {
   const property = fc.property(fc.nat(), fc.integer({ min: 20, max: 350 }), (seed, wanted) => {
-    const { rows, run, binned, odds } = makeProblem(seed, 400, 2);
+    const { rows, binned } = makeProblem(seed, 400, 2);
     const sample = new TreeSample(binned);
     const draws = range(1000).map((phase) => {
-      sample.drawRows(run, odds, wanted, phase / 1000);
+      sample.drawRows(rows.length, wanted, phase / 1000);
       assert.ok(sample.rows <= wanted + 1);
       return { gradient: sample.gradient / 1000, hessian: sample.hessian / 1000 };
     });
@@ -168,4 +165,39 @@ test('a draw of rows stays within its size, and on average has the slopes of all
     assertClose(hessianOf(draws), hessianOf(rows), 0.02);
   });
   fc.assert(property, { seed: 1, numRuns: 10 });
+});
+
+/** With `isWild` it also has splits that no sweep can take, such as a file might hold. */
+function randomTree(random, leaves, isWild) {
+  const writer = new TreeWriter();
+  function write(count, rightChildOf) {
+    const node = writer.startNode(rightChildOf);
+    if (count === 1) return writer.value(0);
+    const input = random.below(BINS.length);
+    const bins = isWild && random.below(8) === 0 ? 300 : Math.min(BINS[input], tuning.LEVEL_BINS);
+    const ends = Uint16Array.of(random.below(bins), random.below(bins));
+    if (random.below(2)) writer.set(input, ends, ends.length);
+    else writer.range(input, ...(isWild ? ends : ends.sort()));
+    const left = 1 + random.below(count - 1);
+    write(left, -1);
+    write(count - left, node);
+  }
+  write(leaves, -1);
+  return writer.finish();
+}
+
+test('every row reaches its leaf, in trees that are swept and in those too large or odd for that', () => {
+  const random = new Random(1);
+  const { rows, binned } = makeProblem(1, 4500, 257);
+  for (const leaves of [1, 2, 3, 31, 256, 257]) {
+    for (const isWild of [false, true]) {
+      const tree = randomTree(random, leaves, isWild);
+      binned.odds.fill(1);
+      binned.applyTree(tree, Float64Array.from(tree.keys()));
+      assert.deepEqual(
+        [...binned.odds],
+        rows.map(({ bins }) => findLeaf(tree, bins, 0)),
+      );
+    }
+  }
 });

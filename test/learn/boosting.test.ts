@@ -4,9 +4,13 @@ import { Random, scramble } from '../../app/common/random.ts';
 import { readBoosters } from '../../app/learn/boosting/boosters.ts';
 import { boostingLearner } from '../../app/learn/boosting/boosting-learner.ts';
 import { PlainBoostingScorer } from '../../app/learn/boosting/plain-scorer.ts';
+import { foldOf, Rater } from '../../app/learn/boosting/rates.ts';
+import { singleSource } from '../../app/learn/boosting/source.ts';
+import { FOLDS, RATE_SMOOTHING } from '../../app/learn/boosting/tuning.ts';
 import { readModelFile } from '../../app/model/model-file.ts';
 import { featureShapes, rowStride } from '../../app/recipe/recipe.ts';
 import { makeRows, testEngine } from '../support/engine.ts';
+import { category, trainingSet } from '../support/training-set.ts';
 
 const { call, write } = testEngine();
 
@@ -25,6 +29,39 @@ test('a column of thousands of meaningless levels is not memorised, and boosting
   // The least that any model can reach is 0.500.
   assert.ok(metrics.logLoss < 0.52, String(metrics.logLoss));
   assert.ok(readBoosters(classifier)[0].trees.length < 400);
+});
+
+test("a row's rate comes from the other folds, whichever classes and seeds were rated before", () => {
+  const rows = makeRows(3000, 1, (random) => {
+    const level = random.below(200);
+    return [level, random.below(1 + (level % 3))];
+  });
+  const rater = new Rater(
+    trainingSet([category(200)], 3, rows),
+    [{ kind: 'rate', source: singleSource(0) }],
+    () => {},
+  );
+  for (const [label, seed] of [
+    [0, 1],
+    [2, 2],
+    [1, 1],
+  ]) {
+    const [{ trainingTable }] = rater.binningsFor(label, seed);
+    const prior = (rows.filter((row) => row[1] === label).length + 0.5) / (rows.length + 1);
+    const rated = rows.slice(0, 300).map(([level], index) => {
+      const fold = foldOf(index, seed);
+      const others = rows.filter((row, other) => row[0] === level && foldOf(other, seed) !== fold);
+      const own = others.filter((row) => row[1] === label).length;
+      const share = (own + RATE_SMOOTHING * prior) / (others.length + RATE_SMOOTHING);
+      return { share, bin: trainingTable[level * FOLDS + fold] };
+    });
+    const bins = rated.sort((one, other) => one.share - other.share).map(({ bin }) => bin);
+    assert.deepEqual(
+      bins,
+      bins.toSorted((one, other) => one - other),
+    );
+    assert.ok(new Set(bins).size > 10);
+  }
 });
 
 test('what only a pair of categories tells is learned', async () => {

@@ -11,7 +11,7 @@ import type { Tree } from '../trees/tree.ts';
 import { BinnedRows } from './binned-rows.ts';
 import { type BoostedTree, type GrowthRules, TreeGrower } from './grow-tree.ts';
 import type { Input } from './inputs.ts';
-import { binningsFor, priorOf } from './rates.ts';
+import { priorOf, Rater } from './rates.ts';
 import { drawRunRows, mostRunRows, type RunRows } from './run-rows.ts';
 import { TreeSample } from './tree-sample.ts';
 import * as tuning from './tuning.ts';
@@ -53,6 +53,7 @@ class Runner {
   private readonly setup: BoostSetup;
   private readonly checkpoint: Checkpoint;
   private readonly capacity: number;
+  private readonly rater: Rater;
   private readonly binned: BinnedRows;
   private readonly sample: TreeSample;
 
@@ -61,24 +62,26 @@ class Runner {
     this.setup = setup;
     this.checkpoint = checkpoint;
     this.capacity = mostRunRows(data.matrix.rows, inputs.length);
+    this.rater = new Rater(data, inputs, checkpoint);
     this.binned = new BinnedRows(inputs, this.capacity, rules.leaves);
     this.sample = new TreeSample(this.binned);
   }
 
   run({ number, label }: Run): RunResult {
     const { data, inputs, rules, progress } = this.setup;
-    const seed = deriveSeed(this.setup.seed, number);
-    const random = new Random(seed);
-    const binnings = binningsFor(data, inputs, label, seed, this.checkpoint);
+    const random = new Random(deriveSeed(this.setup.seed, number));
+    const foldSeed = deriveSeed(this.setup.seed, number % rules.runs);
+    const binnings = this.rater.binningsFor(label, foldSeed);
     const rows = drawRunRows(data, label, this.capacity, random);
-    this.binned.load(data.matrix, rows.rows, binnings, seed, this.checkpoint);
+    this.binned.load(data.matrix, rows, binnings, foldSeed, this.checkpoint);
 
     const fewerRows = Math.min(data.classCounts[label], data.matrix.rows - data.classCounts[label]);
     const penalty = rules.penalty * Math.min(1, fewerRows / tuning.ROWS_FOR_FULL_PENALTY);
     const grower = new TreeGrower(this.sample, { ...rules, penalty });
     const prior = priorOf(data, label);
     const odds = prior / (1 - prior);
-    const grown = this.boost(number, grower, rows, new Float64Array(rows.rows.length).fill(odds), random);
+    this.binned.odds.fill(odds);
+    const grown = this.boost(number, grower, rows, random);
     progress[number] = WHOLE_RUN;
     const importance = new Float64Array(data.features.length);
     for (const { input, gain } of grown.flatMap(({ gains }) => gains)) {
@@ -93,14 +96,9 @@ class Runner {
     };
   }
 
-  private boost(
-    number: number,
-    grower: TreeGrower,
-    rows: RunRows,
-    odds: Float64Array,
-    random: Random,
-  ): BoostedTree[] {
+  private boost(number: number, grower: TreeGrower, rows: RunRows, random: Random): BoostedTree[] {
     const { setup, sample } = this;
+    const { odds } = this.binned;
     const isChecked = rows.growing < odds.length;
     const rounds = Math.min(
       setup.mostRounds,
@@ -120,11 +118,11 @@ class Runner {
     // After each number of rounds, the lowest loss so far.
     const lowest = [checkLoss(rows, odds)];
     for (let round = 1; round <= rounds; round++) {
-      sample.drawRows(rows, odds, treeRows, random.fraction());
+      sample.drawRows(rows.growing, treeRows, random.fraction());
       random.shuffle(inputs, treeInputs);
       sample.chooseInputs(inputs.subarray(0, treeInputs));
       grown.push(grower.grow(this.checkpoint));
-      this.binned.applyTree(grown[round - 1].tree, grower.factors, odds);
+      this.binned.applyTree(grown[round - 1].tree, grower.factors);
       // The end is not known ahead, so the share nears the whole without reaching it.
       setup.progress[number] = WHOLE_RUN * Math.max(round / rounds, round / (round + tuning.USUAL_ROUNDS));
 

@@ -28,8 +28,8 @@ const PROGRESS_EVERY_MS = 200;
 
 /** A category gives up to three inputs and a number one. */
 const INPUTS_PER_FEATURE = 2;
-/** What a run's row takes beside its bins: its number, side and odds, twice over until they are collected. */
-const BYTES_PER_RUN_ROW = 26;
+/** What a run's row takes beside its bins: its odds and gradient, and its number and side until they are collected. */
+const BYTES_PER_RUN_ROW = 27;
 /** A level's counts by fold, while it is rated. */
 const BYTES_PER_LEVEL = 64;
 /** Few categories have all the levels that they may. */

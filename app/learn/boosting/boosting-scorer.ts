@@ -3,7 +3,7 @@ import { Kernel } from '../../common/kernel.ts';
 import type { Checkpoint } from '../../common/worker-job.ts';
 import { rowStride } from '../../recipe/recipe.ts';
 import type { Classifier, PredictionVisitor, Scorer } from '../learner.ts';
-import { BATCH_ROWS, WALK_REGIONS, walkBatch, type WalkRegion } from './batch-walk.ts';
+import { BATCH_ROWS, walkBatch, type WalkRegion, walkRegions } from './batch-walk.ts';
 import { type Booster, type BoostingSettings, readBoosters } from './boosters.ts';
 import { weighOdds } from './plain-scorer.ts';
 import { keyOf } from './source.ts';
@@ -28,7 +28,7 @@ export class BoostingScorer implements Scorer {
     this.stride = rowStride(features);
     const cells = BATCH_ROWS * this.settings.inputs.length;
     const trees = sum(this.boosters.flatMap((booster) => booster.trees.map(({ byteLength }) => byteLength)));
-    this.kernel = new Kernel({ trees, bins: 2 * cells, ...WALK_REGIONS });
+    this.kernel = new Kernel({ trees, bins: 2 * cells, ...walkRegions(BATCH_ROWS) });
     const { at, buffer } = this.kernel;
     let end = at.trees;
     this.treeAddresses = this.boosters.map((booster) =>
@@ -75,7 +75,7 @@ export class BoostingScorer implements Scorer {
 
   private addTree(tree: number, rows: number, totals: Float64Array): void {
     const { kernel, leaves, values } = this;
-    walkBatch(kernel, kernel.at.bins, rows, tree);
+    walkBatch(kernel, kernel.at.bins, BATCH_ROWS, rows, tree);
     for (let row = 0; row < rows; row++) totals[row] += values[(leaves[row] >>> 2) + 1];
   }
 }

@@ -9,21 +9,22 @@
  * A pair of categories (pairs.ts) has a size and a rate too.
  */
 import type { Checkpoint, WorkerJob } from '../../common/worker-job.ts';
-import { type FeatureMatrix, rowsFrom } from '../../recipe/feature-matrix.ts';
+import { rowsFrom } from '../../recipe/feature-matrix.ts';
 import { FIRST_LEVEL_CODE, MISSING_CODE, OTHER_CODE } from '../../recipe/recipe.ts';
 import type { TrainingSet } from '../learner.ts';
 import { choosePairs } from './pairs.ts';
-import { keyCount, keyOf, singleSource, type Source } from './source.ts';
+import { findKeys, keyCount, singleSource, type Source } from './source.ts';
 import { FEW_LEVELS, LEVEL_BINS, OWN_BIN, RATE_BINS, SIZE_BINS_PER_DOUBLING } from './tuning.ts';
 
 export const MOST_BINS = 256;
-const STRETCH_ROWS = 1024;
+/** Few enough to stay in the cache while one input after another reads them. */
+export const STRETCH_ROWS = 1024;
 
 /** From keys to bins. */
 export interface Binning {
   table: Uint8Array;
-  /** For training rows, which must not count themselves: one table for all, or one for each fold. */
-  trainingTables: Uint8Array[];
+  /** For training rows, which must not count themselves. A rate's is by key and then by fold. */
+  trainingTable: Uint8Array;
 }
 
 export interface Input {
@@ -34,24 +35,9 @@ export interface Input {
   binning: Binning | null;
 }
 
-/** Visits all the rows, few enough at a time to stay in the cache. */
-export function forEachStretch(
-  matrix: FeatureMatrix,
-  checkpoint: Checkpoint,
-  visit: (codes: Uint16Array, first: number, rows: number) => void,
-): void {
-  for (let first = 0; first < matrix.rows;) {
-    checkpoint();
-    const codes = rowsFrom(matrix, first, STRETCH_ROWS);
-    const rows = codes.length / matrix.stride;
-    visit(codes, first, rows);
-    first += rows;
-  }
-}
-
 function inputOf(kind: Input['kind'], source: Source, table: Uint8Array, forTraining = table): Input {
   const bins = 1 + table.reduce((highest, bin) => Math.max(highest, bin), 0);
-  return { kind, source, bins, binning: { table, trainingTables: [forTraining] } };
+  return { kind, source, bins, binning: { table, trainingTable: forTraining } };
 }
 
 /** Half of the bins follow the rows and half the codes, so that both frequent values and long tails get theirs. */
@@ -97,13 +83,17 @@ function chooseInputs(data: TrainingSet, checkpoint: Checkpoint): Input[] {
   const { matrix, features } = data;
   const sources = [...features.map((_, feature) => singleSource(feature)), ...choosePairs(data, checkpoint)];
   const counts = sources.map((source) => new Int32Array(keyCount(source, features)));
-  forEachStretch(matrix, checkpoint, (codes) => {
+  for (let first = 0; first < matrix.rows;) {
+    checkpoint();
+    const codes = rowsFrom(matrix, first, STRETCH_ROWS);
+    const keys = new Int32Array(codes.length / matrix.stride);
     sources.forEach((source, index) => {
       const byKey = counts[index];
-      for (let offset = 0; offset < codes.length; offset += matrix.stride)
-        byKey[keyOf(source, codes, offset)]++;
+      findKeys(source, codes, matrix.stride, keys);
+      for (let row = 0; row < keys.length; row++) byKey[keys[row]]++;
     });
-  });
+    first += keys.length;
+  }
   return sources.flatMap((source, index) => {
     if (index >= features.length) return [rateInput(source), sizeInput(source, counts[index])];
     if (features[index].type === 'category') return categoryInputs(source, counts[index], matrix.rows);

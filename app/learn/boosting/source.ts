@@ -19,6 +19,18 @@ export function keyOf({ feature, partner, step, mask }: Source, codes: Uint16Arr
   return (codes[offset + feature] + Math.imul(step, codes[offset + partner])) & mask;
 }
 
+/** The keys of as many rows as `keys` holds. With those at hand, the processor can wait for many tables' cells at once. */
+export function findKeys(
+  { feature, partner, step, mask }: Source,
+  codes: Uint16Array,
+  stride: number,
+  keys: Int32Array,
+): void {
+  for (let row = 0, offset = 0; row < keys.length; row++, offset += stride) {
+    keys[row] = (codes[offset + feature] + Math.imul(step, codes[offset + partner])) & mask;
+  }
+}
+
 /** Its keys are below this. */
 export function keyCount({ feature, partner, step, mask }: Source, features: FeatureShape[]): number {
   return Math.min(mask + 1, features[feature].codes + step * (features[partner].codes - 1));

@@ -1,17 +1,10 @@
-import { BATCH_ROWS } from './batch-walk.ts';
-import { type BinnedRows, CELL_BYTES } from './binned-rows.ts';
+import { type BinnedRows, CELL_BYTES, GROUP_COLUMNS } from './binned-rows.ts';
 import { type Input, MOST_BINS } from './inputs.ts';
-import type { RunRows } from './run-rows.ts';
 
 export interface Column extends Pick<Input, 'kind' | 'bins'> {
   input: number;
   /** In a histogram. */
   firstCell: number;
-}
-
-/** The chance of the class. Odds that have grown to infinity give 1. */
-function chanceOf(odds: number): number {
-  return 1 - 1 / (1 + odds);
 }
 
 /** The rows and inputs that one tree grows on, and their histograms. A node's rows are a stretch of `order`. */
@@ -23,61 +16,31 @@ export class TreeSample {
   columns: Column[] = [];
   private cellCount = 0;
   private readonly binned: BinnedRows;
-  private readonly places: Int32Array;
-  private readonly slopes: Float64Array;
-  private readonly order: Int32Array;
-  private readonly bins: Uint8Array;
+  private readonly sums: Float64Array;
   private readonly cells: Float64Array;
-  private readonly rightRows: Int32Array;
-  private readonly goesLeft = new Uint8Array(MOST_BINS);
+  private readonly goesLeft: Uint8Array;
 
   constructor(binned: BinnedRows) {
-    const { kernel, sampleCapacity, inputs } = binned;
-    const { at, buffer } = kernel;
+    const { at, buffer } = binned.kernel;
     this.binned = binned;
-    this.places = new Int32Array(buffer, at.places, sampleCapacity);
-    this.slopes = new Float64Array(buffer, at.slopes, 2 * sampleCapacity);
-    this.order = new Int32Array(buffer, at.order, sampleCapacity);
-    this.bins = new Uint8Array(buffer, at.sampleBins, sampleCapacity * inputs.length);
+    this.sums = new Float64Array(buffer, at.sums, 2);
     this.cells = new Float64Array(buffer, at.histograms);
-    this.rightRows = new Int32Array(sampleCapacity);
+    this.goesLeft = new Uint8Array(buffer, at.goesLeft, MOST_BINS);
   }
 
   /**
-   * Draws up to `wanted` rows, each with a chance in step with its gradient, and weighs them up to match.
-   * Rows that are already predicted well then cost next to nothing. `phase`, below 1, varies the draw.
+   * Draws up to `wanted` of the first rows, each with a chance in step with its gradient, and weighs them
+   * up to match. Rows that are already predicted well then cost next to nothing. `phase`, below 1, varies the draw.
    */
-  drawRows({ growing, sides, weights }: RunRows, odds: Float64Array, wanted: number, phase: number): void {
-    const { places, slopes, order, binned } = this;
-    let total = 0;
-    for (let row = 0; row < growing; row++)
-      total += weights[sides[row]] * Math.abs(chanceOf(odds[row]) - sides[row]);
-    const perGradient = wanted / total;
-    const takesAll = wanted >= growing;
-
-    let rows = 0;
-    for (let row = 0, due = phase; row < growing; row++) {
-      const error = Math.abs(chanceOf(odds[row]) - sides[row]);
-      due += takesAll ? 1 : Math.min(1, weights[sides[row]] * error * perGradient);
-      // Written for every row and kept for some, since the processor could not foresee a branch.
-      order[rows] = row;
-      const taken = due | 0;
-      rows += taken;
-      due -= taken;
-    }
-
-    this.rows = rows;
-    this.gradient = this.hessian = 0;
-    for (let index = 0; index < rows; index++) {
-      const row = order[index];
-      const chance = chanceOf(odds[row]);
-      const error = chance - sides[row];
-      const weight = Math.max(weights[sides[row]], takesAll ? 0 : 1 / (Math.abs(error) * perGradient));
-      this.gradient += slopes[2 * index] = weight * error;
-      this.hessian += slopes[2 * index + 1] = weight * chance * (1 - chance);
-      places[index] = binned.placeOf(row);
-      order[index] = index;
-    }
+  drawRows(growing: number, wanted: number, phase: number): void {
+    const { call, at } = this.binned.kernel;
+    const total = call.sizeGradients(at.odds, at.sides, at.weights, growing, at.sizes);
+    // Infinity takes every row, for which a large table has no room.
+    const perSize = wanted >= growing ? Infinity : wanted / (total || 1);
+    this.rows = call.pickRows(at.sizes, growing, perSize, phase, at.picked);
+    call.findSlopes(at.odds, at.sides, at.weights, at.picked, this.rows, perSize, at.slopes);
+    call.startRoot(at.slopes, this.rows, at.order, at.sums);
+    [this.gradient, this.hessian] = this.sums;
   }
 
   /** Fetches the drawn rows' bins. */
@@ -90,15 +53,21 @@ export class TreeSample {
       const firstCell = this.cellCount;
       this.cellCount += bins;
       starts[column] = CELL_BYTES * firstCell;
-      call.gatherBins(
-        at.bins + 2 * input * BATCH_ROWS,
-        at.places,
-        this.rows,
-        at.sampleBins + column,
-        chosen.length,
-      );
       return { input, kind, bins, firstCell };
     });
+    for (let column = 0; column < chosen.length; column += GROUP_COLUMNS) {
+      const group = chosen.subarray(column, column + GROUP_COLUMNS);
+      const [first, second = first, third = first, fourth = first] = Array.from(group, (input) =>
+        this.binned.binsOf(input),
+      );
+      call.gatherBins(first, second, third, fourth, at.picked, this.rows, this.groupedBins(column));
+    }
+  }
+
+  /** The address of a column's bin in the first drawn row. */
+  private groupedBins(column: number): number {
+    const inGroup = column % GROUP_COLUMNS;
+    return this.binned.kernel.at.groups + (column - inGroup) * this.rows + inGroup;
   }
 
   /** Histogram number N: a gradient and a hessian for each bin of each column. */
@@ -108,17 +77,19 @@ export class TreeSample {
 
   fill(histogram: Float64Array, start: number, end: number): void {
     const { call, at } = this.binned.kernel;
-    const width = this.columns.length;
+    const { length } = this.columns;
     histogram.fill(0);
-    call.fillHistogram(
-      histogram.byteOffset,
-      at.starts,
-      at.sampleBins,
-      width,
-      at.slopes,
-      at.order + 4 * start,
-      end - start,
-    );
+    for (let column = 0; column < length; column += GROUP_COLUMNS) {
+      call.fillHistogram(
+        histogram.byteOffset,
+        at.starts + 4 * column,
+        this.groupedBins(column),
+        length - column,
+        at.slopes,
+        at.order + 4 * start,
+        end - start,
+      );
+    }
   }
 
   subtract(whole: Float64Array, part: Float64Array): void {
@@ -127,17 +98,12 @@ export class TreeSample {
 
   /** Moves the rows with one of these bins to the front of their stretch, and returns where the others start. */
   partition(column: number, leftBins: Uint16Array, start: number, end: number): number {
-    const { order, bins, rightRows, goesLeft } = this;
-    const width = this.columns.length;
-    goesLeft.fill(0);
-    for (const bin of leftBins) goesLeft[bin] = 1;
-    let middle = start;
-    for (let index = start; index < end; index++) {
-      const row = order[index];
-      order[middle] = rightRows[index - middle] = row;
-      middle += goesLeft[bins[row * width + column]];
-    }
-    order.set(rightRows.subarray(0, end - middle), middle);
-    return middle;
+    const { call, at } = this.binned.kernel;
+    this.goesLeft.fill(0);
+    for (const bin of leftBins) this.goesLeft[bin] = 1;
+    const order = at.order + 4 * start;
+    return (
+      start + call.partitionRows(this.groupedBins(column), at.goesLeft, order, end - start, at.rightRows)
+    );
   }
 }
