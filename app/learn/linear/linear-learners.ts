@@ -50,7 +50,7 @@ const shared: Pick<Learner, 'estimateMemory' | 'createScorer'> = {
 
 export const logisticLearner: Learner = {
   ...shared,
-  searchSpace: { penalty: [0.02, 0.1, 0.3, 1, 3, 10], l1Ratio: [0, 0.5], epochs: [] },
+  searchSpace: { penalty: [0.02, 0.1, 0.3, 1, 3, 10], l1Ratio: [0, 0.5], learningRate: [], epochs: [] },
   async fit(context, data, options) {
     const own = ownOptions(options);
     const epochs = options.epochs ?? defaultEpochs(data.matrix.rows, EPOCHS_TIMES_ROOT.fit);
@@ -73,7 +73,11 @@ function streamLearner(name: StreamLearnerName, searchSpace: Learner['searchSpac
   };
 }
 
-export const sgdLearner = streamLearner('sgd', { learningRate: [0.03, 0.1, 0.3, 1], penalty: [0.1, 1, 10] });
+export const sgdLearner = streamLearner('sgd', {
+  learningRate: [0.03, 0.1, 0.3, 1],
+  penalty: [0.1, 1, 10],
+  l1Ratio: [],
+});
 
 export const passiveAggressiveLearner = streamLearner('passive-aggressive', {
   aggressiveness: [0.005, 0.015, 0.05, 0.15, 0.5],

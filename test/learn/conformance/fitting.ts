@@ -43,6 +43,13 @@ export function checkFitting(subject) {
     assert.equal(whole.importance.filter((share) => share >= 0 && share < Infinity).length, 2);
   });
 
+  test('offers every setting that it uses', async () => {
+    const { settings } = await fit(data);
+    // A single tree reports its number of trees, which cannot be set.
+    const used = Object.keys(settings).filter((name) => name !== 'trees' || settings.trees > 1);
+    for (const name of used) assert.ok(name in learner.searchSpace, name);
+  });
+
   if (subject.drawsRows) {
     test('learns something else from another seed', async () => {
       assert.notDeepEqual(await learner.fit(context, data, { ...options, seed: 2 }), await fit(data));
