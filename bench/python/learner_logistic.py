@@ -1,3 +1,5 @@
+"""scikit-learn's logistic regression, with Riparian's passes and penalty."""
+
 import numpy as np
 from binning import BINS, Binning
 from encoder import Examples, Matrix
@@ -6,13 +8,17 @@ from learner import run
 from scipy.sparse import csr_matrix
 from sklearn.linear_model import LogisticRegression
 
-# Ten times its default tolerance, so that it spends no time on the last digits.
-SETTINGS: Settings = {"solver": "lbfgs", "tol": 1e-3}
-
 
 class Logistic:
     def __init__(self, request: Request) -> None:
-        self.model = LogisticRegression(**SETTINGS)
+        ours: Settings = request["settings"]
+        # Its default, L-BFGS, needs dozens of passes to do as well as two of SAGA.
+        self.settings: Settings = {
+            "solver": "saga",
+            "max_iter": ours["epochs"],
+            "C": 1 / ours["penalty"],
+        }
+        self.model = LogisticRegression(**self.settings, random_state=1)
 
     def one_hot(self, features: Matrix) -> csr_matrix:
         """Made from the codes, which spares it the time of `OneHotEncoder`."""
@@ -27,7 +33,7 @@ class Logistic:
         self.model.fit(self.one_hot(train.features), train.labels)
         return (
             f"LogisticRegression on sparse one-hot levels and {BINS} bins; "
-            f"{list_settings(SETTINGS)}; {self.model.n_iter_[0]} iterations"
+            f"{list_settings(self.settings)}"
         )
 
     def probabilities(self, features: Matrix) -> Matrix:

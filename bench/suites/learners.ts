@@ -59,7 +59,7 @@ export const learnersSuite: Suite = {
       const {
         seconds,
         peakBytes,
-        findings: { model, test },
+        findings: { model, test, settings },
       } = ours;
       const figures = {
         seconds,
@@ -75,6 +75,7 @@ export const learnersSuite: Suite = {
       const { findings, failure, ...theirs } = await runJob<PeerLearner>(run, script, {
         ...files,
         ...(await peerColumns(model.path)),
+        settings,
         boosting: OUR_BOOSTING,
         modelPath: join(run.scratch, 'peer-model'),
       });
