@@ -8,6 +8,7 @@ import { openPieceReader, type Piece, type PieceReader, type TableSource } from 
 import { ClueCounter } from './clue-counter.ts';
 import { createScorer, type ScoringModel } from './model.ts';
 import type { PieceReading } from './reading-faults.ts';
+import { countLevels, type LevelCounts, noLevelCounts } from './unseen-values.ts';
 
 export interface TableScoring {
   model: ScoringModel;
@@ -23,6 +24,8 @@ export class ChunkScorer {
   private readonly scorer: Scorer;
   private readonly checkpoint: Checkpoint;
   private readonly countClues: () => ClueCounter;
+  private readonly model: ScoringModel;
+  private levels: LevelCounts;
   private codes: Uint16Array = new Uint16Array(0);
 
   constructor({ model, source, positions }: TableScoring, checkpoint: Checkpoint) {
@@ -30,6 +33,8 @@ export class ChunkScorer {
     this.encoder = new RowEncoder(model.recipe, positions);
     this.scorer = createScorer(model);
     this.checkpoint = checkpoint;
+    this.model = model;
+    this.levels = noLevelCounts(model.recipe);
     this.countClues = () => new ClueCounter(model.recipe.inputs, positions);
   }
 
@@ -37,6 +42,7 @@ export class ChunkScorer {
   read(piece: Piece, use: (chunk: Chunk) => void): PieceReading {
     const reading = { rows: 0, rejected: [] as RejectedRow[] };
     this.encoder.malformed.fill(0);
+    this.levels = noLevelCounts(this.model.recipe);
     const counter = this.countClues();
     for (const chunk of this.reader.read(piece)) {
       use(chunk);
@@ -44,12 +50,13 @@ export class ChunkScorer {
       reading.rows += chunk.rows;
       reading.rejected = reading.rejected.concat(chunk.rejected);
     }
-    return { ...reading, malformed: this.encoder.malformed, clues: counter.clues };
+    return { ...reading, malformed: this.encoder.malformed, clues: counter.clues, levels: this.levels };
   }
 
   score(chunk: Chunk, visit: PredictionVisitor): void {
     this.codes = withRoomFor(this.codes, chunk.rows * this.encoder.stride);
     this.encoder.encodeChunk(chunk, this.codes);
+    countLevels(this.levels, this.codes, chunk.rows, this.encoder.stride);
     this.scorer.score(this.codes, chunk.rows, visit, this.checkpoint);
   }
 

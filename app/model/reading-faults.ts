@@ -4,6 +4,7 @@ import type { RejectedRow } from '../ingest/types.ts';
 import { type Clues, mergeClues } from '../profile/spelling-clues.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { MALFORMED_WORTH_A_WARNING } from '../recipe/thresholds.ts';
+import { addLevelCounts, type LevelCounts, noLevelCounts, unseenValueWarnings } from './unseen-values.ts';
 
 /** How the reading of a piece went. */
 export interface PieceReading {
@@ -12,6 +13,7 @@ export interface PieceReading {
   /** Cells, by input of the recipe. */
   malformed: number[];
   clues: Clues[];
+  levels?: LevelCounts;
 }
 
 /** Gathers what could not be read of a table that is being scored. */
@@ -22,17 +24,20 @@ export class ReadingFaults {
   clues: Clues[];
   private readonly recipe: Recipe;
   private readonly malformed: number[];
+  private readonly levels: LevelCounts;
 
   constructor(recipe: Recipe) {
     this.recipe = recipe;
     this.malformed = recipe.inputs.map(() => 0);
+    this.levels = noLevelCounts(recipe);
     this.clues = recipe.inputs.map(() => ({}));
   }
 
-  add({ rows, rejected, malformed, clues }: PieceReading): void {
+  add({ rows, rejected, malformed, clues, levels }: PieceReading): void {
     this.rows += rows;
     this.rejections.add(rejected);
     malformed.forEach((cells, column) => (this.malformed[column] += cells));
+    if (levels) addLevelCounts(this.levels, levels);
     this.clues = this.clues.map((earlier, input) => mergeClues([earlier, clues[input]]));
   }
 
@@ -42,6 +47,6 @@ export class ReadingFaults {
       if (cells <= MALFORMED_WORTH_A_WARNING * this.rows) return [];
       return `"${name}": ${counted(cells, 'cell')} could not be read as a ${format}, and counted as missing.`;
     });
-    return [...this.rejections.warnings(), ...ofColumns];
+    return [...this.rejections.warnings(), ...ofColumns, ...unseenValueWarnings(this.recipe, this.levels)];
   }
 }

@@ -154,3 +154,14 @@ test('a column that training left out never stands in for one with a like name',
   });
   assert.deepEqual([totals.rows, totals.labelled], [1, 0]);
 });
+
+test('a column whose values are nearly all new is warned of, and one with some new values is not', async () => {
+  async function warningsWith(isRespelled) {
+    const respelled = rows.map((row, index) =>
+      isRespelled(index) ? { ...row, 'Some Kind': row['Some Kind'].toUpperCase() } : row,
+    );
+    return (await callWithWarnings('predict', { model, data: write(respelled), out: path() })).warnings;
+  }
+  assert.match((await warningsWith((index) => index > 3)).join(), /^"Some Kind": .* new to the model.*"k\d"/);
+  assert.deepEqual(await warningsWith((index) => index % 2), []);
+});
