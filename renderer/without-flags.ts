@@ -1,6 +1,6 @@
 /** The engine's advice names the command line's flags, where the page has a field. */
 const ASIDE =
-  / \(--(?:columns|create-topic|encoding|header|names|no-header|sample \d+|skip-lines(?:, --delimiter)?|trials N)\)/g;
+  / \(--(?:column-missing|columns|create-topic|encoding|header|names|no-header|sample \d+|skip-lines(?:, --delimiter)?|trials N)\)/g;
 
 /** The page always means the data set, so a folder of the same name is no concern. */
 export const isForCommandLine = (warning: string): boolean =>

@@ -87,3 +87,11 @@ test('data without a column that the model leans on draws a warning', async () =
   assert.match(await warningsOf('evaluate', { model, data: lacking }), leaning);
   assert.match(await warningsOf('monitor', { model, source: { type: 'replay', data: lacking } }), leaning);
 });
+
+test('a label that is read as missing is named, with the way to keep it', async () => {
+  const graded = write(rows.map((row, index) => ({ ...row, Grade: ['None', 1, 2, 3][index % 4] })));
+  const request = { data: graded, target: 'Grade', learner: 'tree' };
+  assert.match(await warningsOf('train', request), /In "Grade", "None" counts as no label.*--column-missing/);
+  const read = { columns: [{ name: 'Grade', missingWords: [] }] };
+  assert.equal((await call('train', { ...request, read })).classes, 4);
+});

@@ -66,6 +66,18 @@ export function rowWarnings(
   return warnings;
 }
 
+/** `None` or `NA` may be a class of its own, which only the user can tell. */
+export function missingLabelWarnings(
+  { unlabelledRows }: Labels,
+  target: ColumnProfile | undefined,
+): string[] {
+  if (unlabelledRows === 0 || !target?.missingCounts.length) return [];
+  const words = listNames(target.missingCounts.map(({ value }) => value));
+  return [
+    `In "${target.name}", ${words} counts as no label. To learn it as a class, change the column's missing words (--column-missing).`,
+  ];
+}
+
 export function columnWarnings(
   { column, used, verdict, reason }: ColumnDecision,
   evidence: ColumnEvidence,

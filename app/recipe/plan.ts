@@ -11,7 +11,7 @@ import { decideColumn, decideDropped } from './decide-column.ts';
 import { type ColumnEvidence, examineColumnJob } from './examine-column.ts';
 import type { Labels } from './labels.ts';
 import type { ColumnDecision, TrainingPlan } from './plan-types.ts';
-import { columnWarnings, rowWarnings } from './plan-warnings.ts';
+import { columnWarnings, missingLabelWarnings, rowWarnings } from './plan-warnings.ts';
 import { inputsBehind } from './prepare/preparation.ts';
 import type { PreparedTable } from './prepare/prepared-file.ts';
 import { refitSteps } from './refit-steps.ts';
@@ -85,6 +85,7 @@ export async function planOnSplit(
     columns: [...columns.map(({ decision }) => decision), ...decideDropped(dataset.profile, table)],
     warnings: [
       ...rowWarnings(labels, split, choices.holdOut, steps),
+      ...missingLabelWarnings(labels, dataset.profile.columns[targetInput]),
       ...columns.flatMap(({ position, decision, evidence }) =>
         columnWarnings(decision, evidence, dataset.profile.columns.at(table.columns[position].slot)),
       ),
