@@ -1,6 +1,6 @@
 /** An object of raw values, as the cells that a file would hold. */
 import { listNames } from '../common/wording.ts';
-import { ABSENT, findColumn } from '../recipe/find-column.ts';
+import { ABSENT, columnFinder } from '../recipe/find-column.ts';
 import type { InputColumn } from '../recipe/prepare/preparation.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 
@@ -26,12 +26,13 @@ function findInputs({ inputs, trainingColumns }: Recipe, keys: string[]): number
   const columns = keys.map((key) => key.trim());
   const names = inputs.map(({ name }) => name);
   const known = [...names, ...trainingColumns];
-  if (keys.length > 0 && known.every((name) => findColumn(columns, name) === ABSENT)) {
+  const find = columnFinder(columns);
+  if (keys.length > 0 && known.every((name) => find(name) === ABSENT)) {
     throw new Error(
       `The row has none of the model's columns: ${listNames(names)}. It has ${listNames(keys)}.`,
     );
   }
-  return names.map((name) => findColumn(columns, name, known));
+  return names.map(columnFinder(columns, known));
 }
 
 /** Returns the function that gives a row's cell for each of the recipe's inputs. */

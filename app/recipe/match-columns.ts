@@ -2,7 +2,7 @@ import { UserError } from '../common/errors.ts';
 import { noSuchColumn } from '../common/no-such-column.ts';
 import { listNames } from '../common/wording.ts';
 import { standInName } from '../ingest/column-names.ts';
-import { ABSENT, findColumn } from './find-column.ts';
+import { ABSENT, columnFinder, findColumn } from './find-column.ts';
 import type { Recipe } from './recipe.ts';
 
 /** Where a recipe's inputs are in a table. */
@@ -38,7 +38,8 @@ export function matchColumns(recipe: Recipe, written: string[]): ColumnMatch {
   const names = recipe.inputs.map(({ name }) => name);
   // What was a column of its own in training never stands in for one with a like name.
   const taken = [...names, ...recipe.trainingColumns, ...(recipe.target ? [recipe.target.name] : [])];
-  const positions = names.map((name) => findColumn(columns, name, taken));
+  const find = columnFinder(columns, taken);
+  const positions = names.map(find);
   const absent = names.filter((_, index) => positions[index] === ABSENT);
   if (absent.length * 2 > names.length) {
     throw new UserError(
@@ -47,6 +48,6 @@ export function matchColumns(recipe: Recipe, written: string[]): ColumnMatch {
     );
   }
   warnings.push(...absent.map((name) => `The data has no column "${name}", so it is scored as missing.`));
-  const target = recipe.target ? findColumn(columns, recipe.target.name, taken) : ABSENT;
+  const target = recipe.target ? find(recipe.target.name) : ABSENT;
   return { positions, target, warnings };
 }

@@ -1,6 +1,6 @@
 import { listNames } from '../common/wording.ts';
 import type { Model } from '../model/model.ts';
-import { ABSENT, findColumn } from '../recipe/find-column.ts';
+import { ABSENT, columnFinder, findColumn } from '../recipe/find-column.ts';
 import { NO_TARGET } from '../recipe/plan-clustering.ts';
 import { inputsBehind } from '../recipe/prepare/preparation.ts';
 import { MISSING_CODE } from '../recipe/recipe.ts';
@@ -22,6 +22,7 @@ export class RowReader {
   readonly withDecimalComma: number[];
   private readonly onNewName: (name: string, slot: number) => void;
   private readonly slots = new Map<string, number>();
+  private readonly findAlike: (name: string) => number;
   private readonly featureColumns: number;
   /** Of the training data. None of them stands in for a column with a like name. */
   private readonly unusedColumns: Set<string>;
@@ -43,6 +44,7 @@ export class RowReader {
     this.unusedColumns = new Set(recipe.trainingColumns.filter((name) => !this.columns.includes(name)));
     this.keySlot = keyColumn === undefined ? ABSENT : findColumn(this.columns, keyColumn);
     if (keyColumn !== undefined && this.keySlot === ABSENT) this.keySlot = this.columns.push(keyColumn) - 1;
+    this.findAlike = columnFinder(this.columns);
 
     let feature = 0;
     const rarelyMissing = recipe.columns.flatMap(({ features, slot }) => {
@@ -101,7 +103,7 @@ export class RowReader {
 
   private findSlot(name: string): number {
     if (this.slots.size >= MOST_NAMES_REMEMBERED) this.slots.clear();
-    const alike = findColumn(this.columns, name);
+    const alike = this.findAlike(name);
     const slot = alike !== this.keySlot && this.unusedColumns.has(name.trim()) ? ABSENT : alike;
     this.slots.set(name, slot);
     this.onNewName(name, slot);
