@@ -6,6 +6,7 @@ import { readValues } from '../ingest/chunk.ts';
 import { parseNumber } from '../profile/cell-text.ts';
 import { type DatasetFile, withDatasetFile } from '../store/dataset-file.ts';
 import type { ChosenRows } from './choose-rows.ts';
+import { plainSpelling } from './level-index.ts';
 import { prune } from './prepare/preparation.ts';
 import type { TargetRecipe } from './recipe.ts';
 import { labelPreparer } from './target.ts';
@@ -26,8 +27,13 @@ export interface Labels {
 }
 
 export function compareLabels(left: string, right: string): number {
-  const value = (label: string): number => (Number.isNaN(parseNumber(label)) ? Infinity : parseNumber(label));
-  return value(left) - value(right) || compareText(left, right);
+  function value(label: string): number {
+    const number = parseNumber(plainSpelling(label));
+    return Number.isNaN(number) ? Infinity : number;
+  }
+  return (
+    value(left) - value(right) || compareText(left.normalize(), right.normalize()) || compareText(left, right)
+  );
 }
 
 /** Reads the target column. `keep` gives the ascending positions, among the labelled rows, of those to use. */

@@ -3,11 +3,11 @@ import { countBelow, range } from '../common/arrays.ts';
 import { UserError } from '../common/errors.ts';
 import { inTurns } from '../common/in-turns.ts';
 import { hashText } from '../common/random.ts';
-import { parseNumber } from '../profile/cell-text.ts';
 import { quantityParser } from '../profile/infer-kind.ts';
 import { sampleColumn, spreadSample } from '../profile/row-sample.ts';
 import { SAMPLE_ROWS } from '../profile/thresholds.ts';
 import { sourceTable } from './choose-rows.ts';
+import { plainSpelling } from './level-index.ts';
 import { LOTS, NO_LOT } from './lots.ts';
 import { requireColumn } from './match-columns.ts';
 import { type PreparedFile, withPreparedFile } from './prepare/prepared-file.ts';
@@ -75,11 +75,12 @@ function timeLots(file: PreparedFile, column: number, { split }: SplitDataset): 
 
 /** While there are free lots, each group gets its own, so that ten groups can make ten folds. */
 function groupLots(file: PreparedFile, column: number, seed: number): LotFinder {
-  const isNumber = file.table.columns[column].format === 'number';
+  const parse = quantityParser(file.table.columns[column].format) ?? (() => NaN);
   const ownLots = new Map<string, number>();
   const isTaken = new Uint8Array(LOTS);
   return (value) => {
-    const group = isNumber && !Number.isNaN(parseNumber(value)) ? String(parseNumber(value)) : value;
+    const quantity = parse(value);
+    const group = Number.isNaN(quantity) ? plainSpelling(value) : String(quantity);
     let lot = ownLots.get(group) ?? (hashText(group, seed) >>> 0) % LOTS;
     if (ownLots.has(group) || ownLots.size === LOTS) return lot;
     while (isTaken[lot]) lot = (lot + 1) % LOTS;

@@ -4,8 +4,8 @@ import { UserError } from '../common/errors.ts';
 import { inTurns } from '../common/in-turns.ts';
 import { deriveSeed } from '../common/random.ts';
 import { spreadSample } from '../profile/row-sample.ts';
-import { withDatasetFile } from '../store/dataset-file.ts';
-import { drawLots, NO_LOT } from './lots.ts';
+import { type DatasetFile, withDatasetFile } from '../store/dataset-file.ts';
+import { drawLots, type Lots, NO_LOT } from './lots.ts';
 import { drawLotsByRule } from './rule-lots.ts';
 import { cutInOrder, dealStratified } from './share-lots.ts';
 import { chosenRowsAt } from './split.ts';
@@ -24,13 +24,14 @@ export async function drawFoldLots(
   mostRows: number,
   signal: AbortSignal,
 ): Promise<CountedLots> {
-  // With the seed that held rows out, some lots would be empty.
+  // With the seed that held groups out, some lots would be empty.
   const foldSeed = deriveSeed(seed, 3);
+  const { isTraining, trainRows } = data.split;
+  const drawAtRandom = (file: DatasetFile): Promise<Lots> =>
+    drawLots(file, data.targetInput, (row) => isTraining[row] === 1, foldSeed, signal);
   const byRow = rule
     ? await drawLotsByRule(data, rule, foldSeed, signal)
-    : (await withDatasetFile(data.dataset.path, (file) => drawLots(file, data.targetInput, foldSeed, signal)))
-        .byRow;
-  const { isTraining, trainRows } = data.split;
+    : (await withDatasetFile(data.dataset.path, drawAtRandom)).byRow;
   const sample =
     mostRows < trainRows ? chosenRowsAt(isTraining, spreadSample(trainRows, mostRows, foldSeed)) : null;
   let next = 0;

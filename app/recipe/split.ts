@@ -30,7 +30,7 @@ export async function splitRows(
 ): Promise<Split> {
   const { classes } = labels;
   const { byRow: lots, repeatedShare } = options.holdOut
-    ? await drawLots(file, target, options.seed, signal)
+    ? await drawLots(file, target, (row) => classes[row] !== NO_CLASS, options.seed, signal)
     : { byRow: new Uint16Array(file.rows), repeatedShare: 0 };
   const sizes = labels.names.map(() => new Int32Array(LOTS));
   await inTurns(file.rows, signal, (start, end) => {

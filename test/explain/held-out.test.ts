@@ -74,7 +74,7 @@ test('rows that are gone or changed are not passed off, and other data can stand
   await call('listHeldOutRows', { model: 'split' });
   await call('importData', {
     data: write(
-      noisyRows(300, 3).map((row) => ({ ...row, id: row.id + 1 })),
+      noisyRows(300, 3).map((row) => ({ ...row, size: row.size + 9 })),
       'own.csv',
     ),
   });

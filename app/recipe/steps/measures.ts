@@ -9,6 +9,7 @@ import {
 import { quantityParser } from '../../profile/infer-kind.ts';
 import { byFrequency } from '../../profile/profile-dataset.ts';
 import type { ValueCount } from '../../profile/types.ts';
+import { plainSpelling } from '../level-index.ts';
 import type { PreparedFile } from '../prepare/prepared-file.ts';
 
 /** Exact measures of the columns of a prepared table, over the chosen rows. */
@@ -33,12 +34,14 @@ export class Measures {
       yield this.counter.count({ column, missingWords: file.missingWords(column), share, chosen });
   }
 
-  /** Most frequent first. */
+  /** Most frequent first. The order among equals does not depend on their spelling. */
   frequentValues(column: number, wanted: number): ValueCount[] {
     return Array.from(this.counts(column), ({ values }) => mostFrequent(values, wanted))
       .flat()
-      .sort(byFrequency)
-      .slice(0, wanted);
+      .map((own) => ({ own, plain: { ...own, value: plainSpelling(own.value) } }))
+      .sort((left, right) => byFrequency(left.plain, right.plain) || byFrequency(left.own, right.own))
+      .slice(0, wanted)
+      .map(({ own }) => own);
   }
 
   /** Visits each chosen row with what `read` makes of its value. */
