@@ -2,7 +2,7 @@ import { bytesOf } from '../common/arrays.ts';
 import { type Chunk, valueReader } from '../ingest/chunk.ts';
 import { trimCell } from '../profile/cell-text.ts';
 import { isMissing } from '../profile/infer-kind.ts';
-import { addClue, clueReader, type Clues } from '../profile/spelling-clues.ts';
+import { addClue, clueReaders, type Clues } from '../profile/spelling-clues.ts';
 import { ABSENT } from '../recipe/find-column.ts';
 import type { InputColumn } from '../recipe/prepare/preparation.ts';
 
@@ -21,8 +21,8 @@ export class ClueCounter {
 
   add(chunk: Chunk): void {
     this.inputs.forEach(({ format, missingWords }, input) => {
-      const clueOf = clueReader(format);
-      if (!clueOf || this.positions[input] === ABSENT) return;
+      const readers = clueReaders(format);
+      if (readers.length === 0 || this.positions[input] === ABSENT) return;
       const { dictionary } = chunk.column(this.positions[input]);
       const bytes = bytesOf(dictionary.text);
       if (format === 'number' && !bytes.includes('.') && !bytes.includes(',')) return;
@@ -30,7 +30,7 @@ export class ClueCounter {
       for (let code = 0; code < dictionary.size; code++) {
         const [value, count] = [trimCell(read(code)), dictionary.counts[code]];
         if (count > 0 && !isMissing(value, missingWords))
-          addClue(this.clues[input], clueOf(value), value, count);
+          for (const clueOf of readers) addClue(this.clues[input], clueOf(value), value, count);
       }
     });
   }

@@ -6,7 +6,7 @@ import { addToBins, type BinCounts, chooseBinWidth, emptyBins } from './histogra
 import { type ColumnReading, inferKind, readQuantity } from './infer-kind.ts';
 import { type RowSample, sampleColumn } from './row-sample.ts';
 import type { Spelling } from './spelling.ts';
-import { addClue, clueReader, type Clues } from './spelling-clues.ts';
+import { addClue, clueReaders, type Clues } from './spelling-clues.ts';
 import type { ValueCount } from './types.ts';
 
 export const TOP_VALUES = 20;
@@ -79,12 +79,12 @@ export const summariseShareJob: WorkerJob<string, ColumnShare, ShareSummary> = {
         };
         const parse = readQuantity(survey.kind, survey);
         if (!parse) return summary;
-        const clueOf = clueReader(survey.kind);
+        const readers = clueReaders(survey.kind);
         const read = valueReader(values);
         for (let code = 0; code < values.size; code++) {
           if (code % 65_536 === 0) checkpoint();
           const value = read(code);
-          if (clueOf) addClue(summary.clues, clueOf(value), value, values.counts[code]);
+          for (const clueOf of readers) addClue(summary.clues, clueOf(value), value, values.counts[code]);
           const quantity = parse(value);
           if (!Number.isNaN(quantity)) addToBins(summary.bins, quantity, values.counts[code]);
           else summary.malformed += values.counts[code];

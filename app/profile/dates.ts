@@ -10,7 +10,9 @@ export const MINUTE_MS = 60_000;
 export const DAY_MS = 24 * 60 * MINUTE_MS;
 
 const HALF = String.raw`([AP])\.?(?:\s?M\.?)?`;
-const ZONE = String.raw`(?:Z|Uhr|[ECMP][SD]T|[CEW]ES?T|[BIJ]ST|UTC|GMT)?\s?(?:[+-]\d\d?(?::?\d\d)?)?`;
+const LOCAL_ZONE = '[ECMP][SD]T|[CEW]ES?T|[BIJ]ST';
+const OFFSET = String.raw`[+-]\d\d?(?::?\d\d)?`;
+const ZONE = String.raw`(?:Z|Uhr|${LOCAL_ZONE}|UTC|GMT)?\s?(?:${OFFSET})?`;
 /** Each gives hour, minute, second and half of the day. A range, 10:00-12:00, is not a time with an offset. */
 const CLOCKS = [
   String.raw`(?!\d\d?:\d\d\s?-\d\d?:)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s?(?:${HALF})?\s?${ZONE}`,
@@ -109,4 +111,14 @@ export function dateOrderClue(text: string): DateOrder | 'either' | null {
   if (first === second || Number.isNaN(instant(match[3], smaller, larger, undefined))) return null;
   if (larger <= 12) return 'either';
   return first > 12 ? 'day-first' : 'month-first';
+}
+
+const IN_LOCAL_ZONE = new RegExp(
+  String.raw`\d:\d\d.*(?:${LOCAL_ZONE}|(?![+-][0:]+(?: \d{4})?$)${OFFSET})(?: \d{4})?$`,
+  'i',
+);
+
+/** `zone` for a time, alone or after a date, that names another zone than UTC. */
+export function zoneClue(text: string): 'zone' | null {
+  return IN_LOCAL_ZONE.test(unwrapCell(text)) ? 'zone' : null;
 }

@@ -1,6 +1,6 @@
-import { parseNumber, unwrapCell } from './cell-text.ts';
+import { parseNumber } from './cell-text.ts';
 import { dateOrderClue, parseDate, parseTime } from './dates.ts';
-import { respellNumber } from './numbers.ts';
+import { type DecimalMark, respellNumber } from './numbers.ts';
 import type { ColumnSample, RowSample } from './row-sample.ts';
 import { respeller, type Spelling } from './spelling.ts';
 import { type Clues, gatherClues, type SettledSpelling, settleSpellings } from './spelling-clues.ts';
@@ -63,8 +63,12 @@ export function inferKind(
   // One value and gaps is a flag, not a constant.
   if (present.length === 1 && present[0].count === sample.rows.length)
     return { ...reading, kind: 'constant' };
-  if (isIdentifier(present, format, sample, tableRows)) return { ...reading, kind: 'identifier' };
-  return { ...reading, kind: format === 'number' && areLongCodes(present) ? 'category' : format };
+  if (isIdentifier(present, format, settled.decimalMark, sample, tableRows))
+    return { ...reading, kind: 'identifier' };
+  return {
+    ...reading,
+    kind: format === 'number' && areLongCodes(present, settled.decimalMark) ? 'category' : format,
+  };
 }
 
 /** Words such as "-" and "None", where they stand among numbers, dates or times. */
@@ -97,15 +101,23 @@ export function inferFormat(present: ValueCount[]): { kind: ColumnFormat } {
   return { kind: areDates ? 'date' : 'category' };
 }
 
+/** A whole number stays one when it is written 1,000 or, as pandas does in a column with gaps, 1000.0. */
+function plainDigits(value: string, mark: DecimalMark): string {
+  return respellNumber(value, mark).replace(/\.0+$/, '');
+}
+
 /** Whole numbers with more digits than a number holds, so that different ones would be taken for the same. */
-function areLongCodes(present: ValueCount[]): boolean {
-  const long = present.filter(({ value }) => value.length >= 16 && /^\d{16,}$/.test(unwrapCell(value)));
+function areLongCodes(present: ValueCount[], mark: DecimalMark): boolean {
+  const long = present.filter(
+    ({ value }) => value.length >= 16 && /^\d{16,}$/.test(plainDigits(value, mark)),
+  );
   return long.length * 2 > present.length;
 }
 
 function isIdentifier(
   present: ValueCount[],
   format: ColumnKind,
+  mark: DecimalMark,
   sample: RowSample,
   tableRows: number,
 ): boolean {
@@ -116,9 +128,7 @@ function isIdentifier(
   if (format === 'category') return uniqueness >= thresholds.TEXT_IDENTIFIER_UNIQUENESS;
   if (format !== 'number' || uniqueness < thresholds.NUMBER_IDENTIFIER_UNIQUENESS) return false;
   return areSerialNumbers(
-    present
-      .map(({ value }) => respellNumber(value, '.'))
-      .filter((value) => !Number.isNaN(parseNumber(value))),
+    present.map(({ value }) => plainDigits(value, mark)).filter((value) => !Number.isNaN(parseNumber(value))),
     tableRows,
   );
 }

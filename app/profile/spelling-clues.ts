@@ -1,18 +1,19 @@
 /** What the values of a table show of its decimal marks and date orders, and what is concluded from that. */
-import { type DateOrder, dateOrderClue } from './dates.ts';
+import { type DateOrder, dateOrderClue, zoneClue } from './dates.ts';
 import { type DecimalMark, decimalMarkClue } from './numbers.ts';
 import type { Spelling } from './spelling.ts';
 import type { ColumnKind, ValueCount } from './types.ts';
 
-/** `either` stands for a value such as 03/02/2017 or 1,234, which has two readings. */
-export type Clue = DecimalMark | DateOrder | 'either';
+/** `either` stands for a value such as 03/02/2017 or 1,234, which has two readings. `zone` settles nothing. */
+export type Clue = DecimalMark | DateOrder | 'either' | 'zone';
 
 /** For each clue that a column gives: the first value to give it, and the rows that do. */
 export type Clues = Partial<Record<Clue, ValueCount>>;
 
-export function clueReader(kind: ColumnKind): ((text: string) => Clue | null) | null {
-  if (kind === 'number') return decimalMarkClue;
-  return kind === 'date' ? dateOrderClue : null;
+export function clueReaders(kind: ColumnKind): ((text: string) => Clue | null)[] {
+  if (kind === 'number') return [decimalMarkClue];
+  if (kind === 'date') return [dateOrderClue, zoneClue];
+  return kind === 'time' ? [zoneClue] : [];
 }
 
 export function addClue(clues: Clues, clue: Clue | null, value: string, count: number): void {
@@ -21,8 +22,8 @@ export function addClue(clues: Clues, clue: Clue | null, value: string, count: n
 
 export function gatherClues(kind: ColumnKind, values: ValueCount[]): Clues {
   const clues: Clues = {};
-  const clueOf = clueReader(kind);
-  if (clueOf) for (const { value, count } of values) addClue(clues, clueOf(value), value, count);
+  for (const clueOf of clueReaders(kind))
+    for (const { value, count } of values) addClue(clues, clueOf(value), value, count);
   return clues;
 }
 
@@ -87,6 +88,7 @@ export function wasMisread(
   used: Spelling & { clues: Clues },
   settled: SettledSpelling,
 ): boolean {
-  if (kind === 'date') return used.dateOrder !== settled.dateOrder && Object.keys(used.clues).length > 0;
+  if (kind === 'date')
+    return used.dateOrder !== settled.dateOrder && Object.keys(used.clues).some((clue) => clue !== 'zone');
   return used.decimalMark !== settled.decimalMark && used.clues.either !== undefined;
 }

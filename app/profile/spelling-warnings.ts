@@ -4,7 +4,7 @@ import type { Clue, Clues, SettledSpelling } from './spelling-clues.ts';
 
 const OTHER = { '.': ',', ',': '.', 'month-first': 'day-first', 'day-first': 'month-first' } as const;
 
-const WORDING: Record<Exclude<Clue, 'either'>, { reading: string; flag: string }> = {
+const WORDING: Record<Exclude<Clue, 'either' | 'zone'>, { reading: string; flag: string }> = {
   '.': { reading: 'with a decimal point', flag: '--decimal-mark .' },
   ',': { reading: 'with a decimal comma', flag: '--decimal-mark ,' },
   'month-first': { reading: 'as month first', flag: '--date-order month-first' },
@@ -40,10 +40,19 @@ export function contradictionWarnings(
   });
 }
 
+function zoneWarnings({ name, clues: { zone } }: { name: string; clues: Clues }): string[] {
+  if (!zone) return [];
+  return [
+    `"${name}": times such as "${zone.value}" are read as on the clock, and their zone is not applied. ` +
+      'Write them in the same way for training and for scoring.',
+  ];
+}
+
 /** What the user should know of how these columns were read. */
 export function spellingWarnings(columns: ({ name: string; clues: Clues } & SettledSpelling)[]): string[] {
   return columns.flatMap((column) => [
     ...guessWarnings(column),
     ...contradictionWarnings(column, column.clues),
+    ...zoneWarnings(column),
   ]);
 }

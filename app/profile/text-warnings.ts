@@ -16,9 +16,15 @@ export function unitWarnings({ name, kind, top }: ColumnProfile): string[] {
   ];
 }
 
+/** Such as "Start Date", "created", "shipped_at" and "paidOn". */
+const DATE_NAMES = [
+  /dat(?:e|um)|day(?!s)|stamp|time\b|created|modified|[\s_.](?:at|on)$/i,
+  /[a-z](?:At|On)$/,
+];
+
 /** For a column that is named like a date and holds a spreadsheet's day numbers. */
 export function serialDayWarnings({ name, kind, histogram }: ColumnProfile): string[] {
-  if (kind !== 'number' || !histogram || !/dat(?:e|um)|day(?!s)|stamp/i.test(name)) return [];
+  if (kind !== 'number' || !histogram || !DATE_NAMES.some((pattern) => pattern.test(name))) return [];
   if (![histogram.min, histogram.max].every((value) => SERIAL_DAY.test(String(value)))) return [];
   return [
     `"${name}": values such as ${histogram.min} are read as numbers. If they are a spreadsheet's dates, ` +

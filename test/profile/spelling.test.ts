@@ -122,3 +122,45 @@ test('a dash or "None" is missing among numbers, and a value among words', () =>
 test('whole numbers too long to tell apart as numbers are categories', () => {
   assert.equal(judge(['1234567890123456789', '1234567890123456788', '1234567890123456789']).kind, 'category');
 });
+
+test('a zone other than UTC is noticed, however the time is written', () => {
+  for (const text of [
+    '13:44+01',
+    '1/13/2017 1:44 PM -05:00',
+    '2017-01-05T13:44:05.1+0030',
+    'Thu Jan 5 13:44:05 EST 2017',
+  ])
+    assert.equal(judge([text, '']).clues.zone?.value, text);
+  for (const text of [
+    '2017-01-05',
+    '05-01-17 13:44',
+    '2017-01-05T13:44Z',
+    '13:44-00:00',
+    'Thu Jan 5 13:44:05 +0000 2017',
+  ])
+    assert.equal(judge([text, '']).clues.zone, undefined, text);
+});
+
+test('identifiers and long codes are known however whole numbers are written', () => {
+  const kindOf = (spell) => judge(Array.from({ length: 50 }, (_, row) => spell(row))).kind;
+  assert.equal(
+    kindOf((row) => `${1000 + row}.0`),
+    'identifier',
+  );
+  assert.equal(
+    kindOf((row) => `${1000 + row},00`),
+    'identifier',
+  );
+  assert.equal(
+    kindOf((row) => (999_990 + row).toLocaleString('de')),
+    'identifier',
+  );
+  assert.equal(
+    kindOf((row) => `${1000 + row}.5`),
+    'number',
+  );
+  assert.equal(
+    kindOf((row) => `1234567890123456${row % 3}.0`),
+    'category',
+  );
+});

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { makeRows, testEngine } from '../support/engine.ts';
 
-const { call, write } = testEngine();
+const { call, callWithWarnings, path, write } = testEngine();
 
 test('training names what it takes as text, what it guessed, and labels that look alike', async () => {
   const rows = makeRows(200, 1, (random, index) => ({
@@ -28,4 +28,48 @@ test('a spreadsheet’s day numbers are named, and are dates once retyped', asyn
   const { warnings, columns } = await call('planTraining', { data, target: 'y', recipe });
   assert.doesNotMatch(warnings.join(), /"day"/);
   assert.match(columns[0].reason, /weekday/);
+});
+
+test('day numbers are named under the usual names of dates, and no others', async () => {
+  const dates = ['Start_Time', 'created', 'shipped_at', 'paidOn'];
+  const rows = makeRows(100, 3, (random) => ({
+    ...Object.fromEntries(
+      [...dates, 'salary', 'lon', 'timer'].map((name) => [name, 42_740 + random.below(90)]),
+    ),
+    y: random.below(2),
+  }));
+  const { warnings } = await call('planTraining', { data: write(rows), target: 'y' });
+  assert.deepEqual(
+    warnings.map((warning) => /^"(.+?)".*spreadsheet's dates/.exec(warning)?.[1]),
+    dates,
+  );
+});
+
+test('importing, training and scoring say that a zone is not applied', async () => {
+  const timed = (zone) =>
+    write(
+      makeRows(100, 4, (random) => ({
+        at: `2023-05-1${random.below(9)}T10:30:00${zone}`,
+        y: random.below(2),
+      })),
+    );
+  const { model } = await call('train', { data: timed('Z'), target: 'y', trees: 1 });
+  for (const [zone, expected] of [
+    ['+05:30', 1],
+    ['+00:00', 0],
+  ]) {
+    const data = timed(zone);
+    for (const [method, request] of [
+      ['importData', { data }],
+      ['train', { data, target: 'y', trees: 1 }],
+      ['predict', { data, model: model.path, out: path() }],
+    ]) {
+      const { warnings } = await callWithWarnings(method, request);
+      assert.equal(
+        warnings.filter((warning) => /"at": .*zone is not applied/.test(warning)).length,
+        expected,
+        method,
+      );
+    }
+  }
 });
