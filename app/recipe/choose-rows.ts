@@ -20,6 +20,8 @@ export interface ProfiledDataset {
   profile: Profile;
   /** If it is a sample, the rows of the whole table. */
   sampledFrom?: number;
+  /** If steps were fitted with the help of that table, what they make of the sample. */
+  prepared?: PreparedTable;
 }
 
 export interface ChosenRows {
@@ -44,8 +46,9 @@ function formatOf({ kind, top, decimalMark }: ColumnProfile): ColumnFormat {
   return isExact && inferFormat(top).kind === 'number' ? 'number' : 'category';
 }
 
-/** The data set before any step. */
-export function sourceTable({ path, profile }: ProfiledDataset): PreparedTable {
+/** The data set before any step that is still to be fitted. */
+export function sourceTable({ path, profile, prepared }: ProfiledDataset): PreparedTable {
+  if (prepared) return prepared;
   const inputs = profile.columns.map((column) => {
     const { name, missingWords, dateOrder, decimalMark } = column;
     return { name, format: formatOf(column), missingWords, dateOrder, decimalMark };

@@ -7,7 +7,10 @@ import type { SplitDataset } from './split-dataset.ts';
 import { isRowStep } from './steps/row-steps.ts';
 import { runSteps } from './steps/run-steps.ts';
 
-/** Fits the steps without the held-out rows. As in a preview, each sees the rows that only a later step drops. */
+/**
+ * Fits the steps without the held-out rows. Those that chose the rows cannot be reused: they came before the split,
+ * and saw every row. As in a preview, each step sees the rows that only a later one drops.
+ */
 export async function refitSteps(
   context: WorkContext,
   { dataset, target, split, droppedBy }: SplitDataset,

@@ -1,22 +1,18 @@
 /** The one recipe of all shards: planned on a sample, with the labels and levels of all the training rows. */
-import { range, sum } from '../common/arrays.ts';
+import { sum } from '../common/arrays.ts';
 import type { TrainingJob } from '../model/train-model.ts';
-import type { ReadOptions } from '../ingest/read-options.ts';
+import type { Step } from '../recipe/definition.ts';
 import { fitRecipe } from '../recipe/fit-recipe.ts';
 import { compareLabels } from '../recipe/labels.ts';
 import { matchColumns } from '../recipe/match-columns.ts';
 import { type Plan, planRecipe } from '../recipe/plan.ts';
 import { rowWarnings } from '../recipe/plan-warnings.ts';
+import { MAX_LEVELS } from '../recipe/recipe.ts';
 import { MANY_REPEATS } from '../recipe/thresholds.ts';
-import { importRows } from '../stream/learning/fit-first-rows.ts';
-import { runStage, type SparkContext } from './spark-job.ts';
-import {
-  chooseLevelsStep,
-  countStep,
-  type LabelCounts,
-  type Reading,
-  refuseTooManyLabels,
-} from './steps/count.ts';
+import { countTable } from './count-table.ts';
+import type { SampledTable } from './fit-steps.ts';
+import type { SparkContext } from './spark-job.ts';
+import { countStep, type LabelCounts, type Reading, refuseTooManyLabels } from './steps/count.ts';
 import type { SurveyedTable } from './survey-table.ts';
 
 export interface SharedRecipe {
@@ -29,58 +25,47 @@ export interface SharedRecipe {
 
 export async function fitSharedRecipe(
   context: SparkContext,
-  table: SurveyedTable & { read: ReadOptions },
+  { rows, holding, dataset }: SampledTable,
   job: TrainingJob,
-  heldShare: number,
 ): Promise<SharedRecipe> {
-  const { columns, sample } = table;
-  const training = sample.filter(({ lot }) => lot >= heldShare);
-  const rows = (training.length > 0 ? training : sample).map(({ cells }) => cells);
-  const dataset = await importRows(context, context.driver.folder, columns, rows, table.read);
-  const plan = await planRecipe(context, { ...dataset, sampledFrom: table.rows }, { ...job, holdOut: false });
+  const { columns, sample } = rows;
+  // The steps are in the data set already.
+  const plan = await planRecipe(context, dataset, { ...job, recipe: null, holdOut: false });
   const recipe = await fitRecipe(context, plan);
-  const { positions, target } = matchColumns(recipe, columns);
-  const reading = { recipe, positions, target, heldShare, seed: job.seed };
+  const reading = { ...holding, recipe, positions: matchColumns(recipe, columns).positions };
 
-  const labels = await countAllRows(context, table, reading);
+  const labels = await countAllRows(context, rows, reading);
   const hasManyRepeats = 1 - new Set(sample.map(({ lot }) => lot)).size / sample.length >= MANY_REPEATS;
-  return { reading, ...withAllRows(plan, labels, heldShare > 0, hasManyRepeats) };
+  return {
+    reading,
+    ...withAllRows(plan, labels, holding.heldShare > 0, hasManyRepeats, job.recipe?.steps ?? []),
+  };
 }
 
 /** Replaces the recipe's levels, and returns the rows by label. */
 async function countAllRows(
   context: SparkContext,
-  { text, tasks, bytes }: SurveyedTable,
+  table: SurveyedTable,
   reading: Reading,
 ): Promise<Map<string, LabelCounts[number][1]>> {
   const categories = reading.recipe.columns.flatMap(({ slot, features }) =>
     features.flatMap((feature) => (feature.type === 'category' ? { slot, feature } : [])),
   );
-  // Starting a task costs more than adding up a small table's counts.
-  const partitions = Math.min(categories.length, Math.ceil(tasks.length / 2));
-  const counts = { name: 'counts', partitions };
-  const bySplit = await runStage(context, countStep, {
-    ...{
-      from: text,
-      tasks,
-      into: counts,
-      setup: { ...reading, partitions, slots: categories.map(({ slot }) => slot) },
-    },
-    progress: ['Counting labels and categories', 'bytes', bytes],
-  });
+  const setup = { ...reading, slots: categories.map(({ slot }) => slot), wanted: MAX_LEVELS };
+  const { bySplit, frequent } = await countTable(
+    context,
+    table,
+    countStep,
+    setup,
+    'Counting labels and categories',
+  );
+  categories.forEach(({ feature }, index) => (feature.levels = frequent[index].map(({ value }) => value)));
   const labels = new Map<string, LabelCounts[number][1]>();
   for (const [label, { training, held }] of bySplit.flat()) {
     const earlier = labels.get(label) ?? { training: 0, held: 0 };
     labels.set(label, { training: earlier.training + training, held: earlier.held + held });
   }
   refuseTooManyLabels(labels, reading.recipe);
-  if (categories.length === 0) return labels;
-
-  const levels = await runStage(context, chooseLevelsStep, {
-    ...{ from: counts, setup: null, tasks: range(partitions).map((index): [number, null] => [index, null]) },
-    progress: ['Choosing the levels', 'columns', categories.length],
-  });
-  for (const [column, chosen] of levels.flat()) categories[column].feature.levels = chosen;
   return labels;
 }
 
@@ -89,6 +74,7 @@ function withAllRows(
   byLabel: Map<string, LabelCounts[number][1]>,
   holdOut: boolean,
   hasManyRepeats: boolean,
+  steps: Step[],
 ): Omit<SharedRecipe, 'reading'> {
   const names = [...byLabel.keys()].filter((label) => label !== '').sort(compareLabels);
   const counts = names.map((name) => byLabel.get(name)!);
@@ -101,7 +87,7 @@ function withAllRows(
 
   const ofSampledRows = rowWarnings(sampled.labels, sampled.split, false, []);
   const ofColumns = sampled.summary.warnings.filter((warning) => !ofSampledRows.includes(warning));
-  const warnings = [...rowWarnings(labels, split, holdOut, []), ...ofColumns];
+  const warnings = [...rowWarnings(labels, split, holdOut, steps), ...ofColumns];
   const summary = { ...sampled.summary, ...rows, classes: names.length, unlabelledRows, warnings };
   const keptWhole = counts.flatMap(({ training }, label) => (training === 0 ? label : []));
   return { plan: { ...sampled, labels, split, summary }, keptWhole };

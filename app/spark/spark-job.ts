@@ -1,6 +1,7 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { range } from '../common/arrays.ts';
 import { throwIfCancelled, UserError } from '../common/errors.ts';
 import { type ProgressUnit, startPhase } from '../common/progress.ts';
 import type { WorkContext } from '../common/worker-pool.ts';
@@ -31,6 +32,11 @@ export interface Stage<Setup, Item> {
   /** Where the records that the tasks send are shuffled to. */
   into?: Collection;
   progress: [phase: string, unit: ProgressUnit, total: number];
+}
+
+/** A task for each partition, which needs no item of its own. */
+export function everyPartition({ partitions }: Collection): [task: number, item: null][] {
+  return range(partitions).map((partition) => [partition, null]);
 }
 
 /** Submits a job, lets `work` use it, and ends it whatever happens. */

@@ -6,13 +6,16 @@ import { RejectionSummary } from '../ingest/rejection-summary.ts';
 import { type Collection, runStage, type SparkContext } from './spark-job.ts';
 import type { Split } from './steps/read-split.ts';
 import { type SampledRow, surveyStep } from './steps/survey.ts';
-import { SPLIT_BYTES, WANTED_SPLITS } from './thresholds.ts';
+import { LEAST_SAMPLE_LEFT, SPLIT_BYTES, WANTED_SPLITS } from './thresholds.ts';
 
 export interface SurveyedTable {
   text: Collection;
-  tasks: [task: number, split: Split][];
+  tasks: [task: number, split: Split & { share: number }][];
   columns: string[];
   bytes: number;
+  /** By split. */
+  rowsRead: number[];
+  /** Without those that the recipe has dropped, like the sample. */
   rows: number;
   sample: SampledRow[];
 }
@@ -99,8 +102,26 @@ export async function surveyTable(
   });
   const passedOver = surveys.find((survey) => survey.warnings.length > 0)?.warnings ?? [];
   const warnings = [...rejections.warnings(), ...passedOver];
-  const rows = sum(surveys.map((survey) => survey.rows));
+  const rowsRead = surveys.map((survey) => survey.rows);
+  const rows = sum(rowsRead);
   if (rows === 0) throw new UserError([`${layout.path} has a header and no rows.`, ...warnings].join('\n'));
   warnings.forEach(context.onWarning);
-  return { text, tasks, columns, bytes, rows, sample: surveys.flatMap(({ sample }) => sample) };
+  return { text, tasks, columns, bytes, rowsRead, rows, sample: surveys.flatMap(({ sample }) => sample) };
+}
+
+/** Draws the sample again from the rows that are left, if much less than `wanted` is left of it. */
+export async function refillSample(
+  context: SparkContext,
+  table: SurveyedTable,
+  setup: Pick<SurveyChoices, 'target' | 'seed'>,
+  wanted: number,
+): Promise<SurveyedTable> {
+  if (table.sample.length >= LEAST_SAMPLE_LEFT * Math.min(wanted, table.rows)) return table;
+  const scale = sum(table.rowsRead) / table.rows;
+  const surveys = await runStage(context, surveyStep, {
+    ...{ from: table.text, setup },
+    tasks: table.tasks.map(([task, split]) => [task, { ...split, share: scale * split.share }]),
+    progress: ['Sampling the rows that are left', 'bytes', table.bytes],
+  });
+  return { ...table, sample: surveys.flatMap(({ sample }) => sample) };
 }

@@ -3,36 +3,28 @@ import { openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CancelledError, toFailure } from '../common/errors.ts';
 import { unpack, writeRecord } from './packing.ts';
-import { chooseLevelsStep, countStep } from './steps/count.ts';
-import { dealStep } from './steps/deal.ts';
-import { growStep } from './steps/grow.ts';
-import { scoreStep } from './steps/score.ts';
-import type { Assignment, SparkStep, TaskResult } from './steps/step.ts';
-import { surveyStep } from './steps/survey.ts';
+import { ALL_STEPS } from './steps/all-steps.ts';
+import type { Assignment, TaskResult } from './steps/step.ts';
 
-const STEPS: SparkStep<never, never, unknown>[] = [
-  surveyStep,
-  countStep,
-  chooseLevelsStep,
-  dealStep,
-  growStep,
-  scoreStep,
-];
 const RESULT_KEY = -1;
 
 async function runTask(folder: string, task: number, lines: number): Promise<void> {
   const { step, setup, items } = unpack<Assignment>(readFileSync(join(folder, 'setup')));
   const output = openSync(join(folder, 'output'), 'w');
   const parent = process.ppid;
-  const result = await STEPS.find(({ name }) => name === step)!.run(setup as never, items[task] as never, {
-    input: join(folder, 'input'),
-    lines,
-    send: (partition, record) => writeRecord(output, partition, record),
-    // Spark ends a task by killing the Python process that started this one.
-    checkpoint() {
-      if (process.ppid !== parent) throw new CancelledError();
+  const result = await ALL_STEPS.find(({ name }) => name === step)!.run(
+    setup as never,
+    items[task] as never,
+    {
+      input: join(folder, 'input'),
+      lines,
+      send: (partition, record) => writeRecord(output, partition, record),
+      // Spark ends a task by killing the Python process that started this one.
+      checkpoint() {
+        if (process.ppid !== parent) throw new CancelledError();
+      },
     },
-  });
+  );
   writeRecord(output, RESULT_KEY, { task, result } satisfies TaskResult<unknown>);
 }
 

@@ -4,6 +4,9 @@ export const RECIPE_SAMPLE_ROWS = 130_000;
 /** Bounds the sample of a very wide table. */
 export const RECIPE_SAMPLE_BYTES = 100e6;
 
+/** When row steps leave less of the sample, a new one is worth another pass over the files. */
+export const LEAST_SAMPLE_LEFT = 0.75;
+
 /** What is fetched of the files' starts to learn their layouts: in all, and at least of each. */
 export const ALL_OPENINGS_BYTES = 64 * 2 ** 20;
 export const LEAST_OPENING_BYTES = 32 * 2 ** 10;
@@ -14,6 +17,12 @@ export const WANTED_SPLITS = 8;
 
 /** Past so many values of a column the rarer half is forgotten, which is still 15 times what a feature holds. */
 export const MOST_COUNTED_VALUES = 2_000_000;
+
+/** Of a column that is found to have fewer values than this, none was forgotten. */
+export const EXACTLY_COUNTED_VALUES = MOST_COUNTED_VALUES / 2;
+
+/** They take about 250 MB, with the set that finds the repeats. */
+export const FINGERPRINTS_PER_TASK = 10_000_000;
 
 /** A shard's encoded rows. Growing a tree on all of them takes as much again. */
 export const MOST_SHARD_BYTES = 2e9;

@@ -1,7 +1,7 @@
 /**
  * Training on a cluster. Spark reads the files three times: to sample them, to count labels and levels, and to
  * deal encoded rows into shards. Then it grows each shard's trees, and scores the held-out rows with them all.
- * Only samples, counts and trees come to this machine.
+ * Some steps of a recipe take further passes. Only samples, counts, choices of rows and trees come to this machine.
  */
 import { positionOfLargest } from '../common/arrays.ts';
 import { UserError } from '../common/errors.ts';
@@ -14,9 +14,9 @@ import { finishModel, type TrainingJob } from '../model/train-model.ts';
 import { createMatrix } from '../recipe/feature-matrix.ts';
 import { requireColumn } from '../recipe/match-columns.ts';
 import { featureShapes, rowStride } from '../recipe/recipe.ts';
-import { testShare } from '../recipe/split.ts';
 import { dealRows, dealTestSet, scoreHeldRows } from './deal-rows.ts';
 import { findTable, type TableSource } from './find-table.ts';
+import { fitSteps } from './fit-steps.ts';
 import { growForest } from './merge-forest.ts';
 import { refuseUnsupported } from './refusals.ts';
 import { chooseShards } from './shards.ts';
@@ -51,10 +51,9 @@ async function train(context: SparkContext, job: SparkTraining): Promise<Model> 
   const { layout } = await findTable(context, 'data', job.data);
   const target = requireColumn(layout.columns, job.target);
   const testFiles = job.test && (await findTable(context, 'test', job.test));
-  const table = await surveyTable(context, layout, { name: 'data', target, seed, wantsSample: true });
-  const heldShare = job.test ? 0 : testShare(table.rows);
-  const sampled = { ...table, read: job.data.read };
-  const { reading, plan, keptWhole } = await fitSharedRecipe(context, sampled, job, heldShare);
+  const surveyed = await surveyTable(context, layout, { name: 'data', target, seed, wantsSample: true });
+  const sampled = await fitSteps(context, surveyed, job, target);
+  const { reading, plan, keptWhole } = await fitSharedRecipe(context, sampled, job);
   plan.summary.warnings.forEach(context.onWarning);
   // A test set with the wrong columns should fail before the long part.
   const test = testFiles && (await dealTestSet(context, testFiles, job.test!, reading, plan.labels.names));
@@ -65,7 +64,7 @@ async function train(context: SparkContext, job: SparkTraining): Promise<Model> 
   const size = { rows: trainRows, stride: rowStride(features.length), trees };
   const shards = chooseShards(size, job.shards);
   const dealing = { ...reading, labels: plan.labels.names, keptWhole, shards };
-  const held = await dealRows(context, table, dealing, job.data, testRows);
+  const held = await dealRows(context, sampled.rows, dealing, job.data, testRows);
   const { fit, measured } = await growForest(
     context,
     { ...size, features, classCounts, dealt: held.dealt, shards },

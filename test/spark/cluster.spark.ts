@@ -119,12 +119,18 @@ test('a recipe, read options, a pattern, a test set and line breaks in quotes ar
       (size) => `${note};${size},5;${size > 40 ? 'yes' : 'no'}\n`,
     );
   write(lines(2000, 1).join(''), 'notes-1.txt');
+  write('b;1,5;no\nb;1,5;no\nc;1,5;rare\n', 'notes-2.txt');
   const test = write([...lines(99, 2), 'a;1,5;perhaps\n'].join(''));
   const read = { header: false, names: ['note', 'size', 'label'], delimiter: ';', decimalMark: ',' };
-  const recipe = { version: 1, steps: [{ step: 'map', columns: ['label'], values: [['yes', 'large']] }] };
+  const steps = [
+    { step: 'drop-rare-rows', column: 'label', minRows: 2 },
+    { step: 'drop-duplicates' },
+    { step: 'map', columns: ['label'], values: [['yes', 'large']] },
+  ];
+  const recipe = { version: 1, steps };
   const report = await train({ data: path('notes-*.txt'), test, read, recipe, only: ['size'], trees: 5 });
 
-  assert.equal(report.trainRows, 2000);
+  assert.equal(report.trainRows, new Set(lines(2000, 1)).size + 1);
   assert.deepEqual((await readModelFile(report.model.path)).labels, ['large', 'no']);
   assert.match(report.warnings.join('\n'), /line breaks inside quotes/);
   assert.deepEqual([report.test.rows, report.test.unseenLabelRows, report.test.accuracy], [100, 1, 0.99]);

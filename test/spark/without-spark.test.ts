@@ -28,8 +28,8 @@ test('what Spark cannot do is refused before anything starts', async () => {
   await refused({ sample: 10 }, /every row/);
   await refused({ trees: 2, shards: 3 }, /Each shard needs a tree/);
   await refused(
-    { recipe: { version: 1, steps: [{ step: 'drop-duplicates' }] } },
-    /Step 1 .* cannot run on Spark/,
+    { recipe: { version: 1, steps: [{ step: 'drop-by-distinct', max: 1e6 }] } },
+    /Step 1 .* must be below 1,000,000/,
   );
   await refused({ spark: '--conf=a' }, /not a Spark master/);
   await refused({ data: 'http://127.0.0.1:1/a.csv' }, /Spark cannot read/);

@@ -2,7 +2,8 @@ import { counted, listNames } from '../../common/wording.ts';
 import { plainSpelling } from '../level-index.ts';
 import { JOINER } from '../prepare/operation.ts';
 import { MAX_LEVELS } from '../recipe.ts';
-import { type Draft, namesOf, type SourceColumn, type StepFitters } from './draft.ts';
+import { type Draft, namesOf, type StepFitters } from './draft.ts';
+import type { SourceColumn } from './step-columns.ts';
 
 function levelsOf(draft: Draft, { position }: SourceColumn, wanted: number): string[] {
   return draft.before.frequentValues(position, wanted).map(({ value }) => value);

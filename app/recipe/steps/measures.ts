@@ -1,5 +1,5 @@
 import type { Checkpoint } from '../../common/worker-job.ts';
-import type { Dictionary } from '../../ingest/chunk.ts';
+import { type Dictionary, dictionaryOf } from '../../ingest/chunk.ts';
 import {
   DICTIONARY_BYTES_PER_SHARE,
   mostFrequent,
@@ -12,23 +12,38 @@ import type { ValueCount } from '../../profile/types.ts';
 import { plainSpelling } from '../level-index.ts';
 import type { PreparedFile } from '../prepare/prepared-file.ts';
 
+/** By column, the most frequent values of a table of which a file is a sample. Missing ones are not counted. */
+export type WholeCounts = Map<number, ValueCount[]>;
+
+/** That a dictionary holds. A table on Spark can have more rows. */
+const LARGEST_COUNT = 2 ** 31 - 1;
+
 /** Exact measures of the columns of a prepared table, over the chosen rows. */
 export class Measures {
   readonly file: PreparedFile;
   /** By row, 1 if it counts. */
   readonly chosen: Uint8Array;
   readonly checkpoint: Checkpoint;
+  private readonly wholeCounts: WholeCounts | undefined;
   private counter: ValueCounter | undefined;
 
-  constructor(file: PreparedFile, chosen: Uint8Array, checkpoint: Checkpoint) {
+  constructor(file: PreparedFile, chosen: Uint8Array, checkpoint: Checkpoint, wholeCounts?: WholeCounts) {
     this.file = file;
     this.chosen = chosen;
     this.checkpoint = checkpoint;
+    this.wholeCounts = wholeCounts;
   }
 
   /** The counts of the values, share by share. A value that no chosen row has may be there, with a count of 0. */
   *counts(column: number): Generator<{ missing: number; values: Dictionary }> {
     const { file, chosen } = this;
+    const whole = this.wholeCounts?.get(column);
+    if (whole) {
+      const values = whole.map(({ value }) => value);
+      const counts = Int32Array.from(whole, ({ count }) => Math.min(count, LARGEST_COUNT));
+      yield { missing: 0, values: dictionaryOf(values, counts) };
+      return;
+    }
     this.counter ??= new ValueCounter(file, this.checkpoint);
     for (const share of sharesOf(file.dictionaryBytes(column), DICTIONARY_BYTES_PER_SHARE))
       yield this.counter.count({ column, missingWords: file.missingWords(column), share, chosen });
@@ -54,6 +69,11 @@ export class Measures {
       for (let row = 0; row < rows; row++)
         if (chosen[firstRow + row]) visit(firstRow + row, results[codes[row]]);
     }
+  }
+
+  /** Leaves chosen only the rows whose value passes. */
+  keepRows(column: number, passes: (value: string) => boolean): void {
+    this.forEachRow(column, passes, (row, passed) => (this.chosen[row] = Number(passed)));
   }
 
   /** In the order of the rows, without those that have none. */

@@ -6,9 +6,10 @@ import { parseNumber } from '../../profile/cell-text.ts';
 import { sampleColumn, spreadSample } from '../../profile/row-sample.ts';
 import { chosenRowsAt } from '../split.ts';
 import { CLUSTER_SAMPLE_ROWS } from '../thresholds.ts';
-import type { Draft, SourceColumn, StepFitters } from './draft.ts';
+import type { Draft, StepFitters } from './draft.ts';
 import { countChosen } from './measures.ts';
 import { briefly, quantile, standardDeviation } from './statistics.ts';
+import type { SourceColumn } from './step-columns.ts';
 
 function quantitiesOf(draft: Draft, column: SourceColumn): Float64Array {
   const quantities = draft.before.quantities(column.position);

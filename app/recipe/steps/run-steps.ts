@@ -10,7 +10,7 @@ import { PreparedFile, type PreparedTable } from '../prepare/prepared-file.ts';
 import { categorySteps } from './category-steps.ts';
 import { columnSteps } from './column-steps.ts';
 import { Draft, type StepFitters } from './draft.ts';
-import { Measures } from './measures.ts';
+import { Measures, type WholeCounts } from './measures.ts';
 import { numberSteps } from './number-steps.ts';
 import { rowSteps } from './row-steps.ts';
 import { timeSteps } from './time-steps.ts';
@@ -30,6 +30,8 @@ export interface StepSetting {
   chosen: Uint8Array;
   target: string | undefined;
   seed: number;
+  /** Steps take these in the place of the file's own counts. */
+  wholeCounts?: WholeCounts;
 }
 
 export interface FittedStep {
@@ -43,18 +45,26 @@ function fit<Name extends Step['step']>(step: StepOf<Name> & { step: Name }, dra
 
 export const fitStepJob: WorkerJob<StepSetting & { table: PreparedTable }, Step, FittedStep> = {
   name: 'fit-step',
-  start({ table, chosen, target, seed }, checkpoint) {
+  start({ table, chosen, target, seed, wholeCounts }, checkpoint) {
     const file = new PreparedFile(table);
     return {
       run(step) {
         const position = target === undefined ? ABSENT : findColumn(file.columns, target);
-        const draft = new Draft(new Measures(file, chosen, checkpoint), position, seed);
+        const draft = new Draft(new Measures(file, chosen, checkpoint, wholeCounts), position, seed);
         return { summary: fit(step, draft), table: draft.table };
       },
       close: () => file.close(),
     };
   },
 };
+
+/** Returns the function that throws an error again, with the step's place if the user can mend it. */
+export function blameStep({ step }: Step, index: number): (error: unknown) => never {
+  return (error) => {
+    if (!(error instanceof UserError)) throw error;
+    throw new UserError(`Step ${index + 1} of the recipe (${step}): ${error.message}`);
+  };
+}
 
 /** Fits the steps at the `wanted` positions, each on the table that the one before left. */
 export async function* runSteps(
@@ -71,10 +81,7 @@ export async function* runSteps(
     const step = steps[index];
     beforeStep?.(index);
     const setup = { ...setting, table, seed: deriveSeed(setting.seed, index) };
-    const [fitted] = await collectJob(context, fitStepJob, setup, [step]).catch((error: unknown) => {
-      if (!(error instanceof UserError)) throw error;
-      throw new UserError(`Step ${index + 1} of the recipe (${step.step}): ${error.message}`);
-    });
+    const [fitted] = await collectJob(context, fitStepJob, setup, [step]).catch(blameStep(step, index));
     table = fitted.table;
     advance(1);
     yield { ...fitted, index };

@@ -6,8 +6,9 @@ import { parseNumber } from '../../profile/cell-text.ts';
 import type { StepOf } from '../definition.ts';
 import { writeQuantity } from '../prepare/time-text.ts';
 import { MAX_LEVELS } from '../recipe.ts';
-import { type Draft, namesOf, type SourceColumn, type StepFitters } from './draft.ts';
+import { type Draft, namesOf, type StepFitters } from './draft.ts';
 import { quantile } from './statistics.ts';
+import type { SourceColumn } from './step-columns.ts';
 
 const MISSING_LEVEL = '(missing)';
 /** More would only show the error of adding up millions of numbers. */

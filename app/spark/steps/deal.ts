@@ -50,12 +50,12 @@ export const dealStep: SparkStep<Dealing, Split, PieceReading> = {
         .map(readLabel)
         .map((truth) => (typeof truth === 'string' ? labels.length + unseenLabels.push(truth) - 1 : truth));
       const hands = Array.from({ length: shards + heldPartitions }, (): number[] => []);
-      cells.forEach((cell, row) => {
-        const label = classOf[cell];
-        if (label === null) return;
+      for (const row of chunk.keptRows) {
+        const label = classOf[cells[row]];
+        if (label === null) continue;
         const isHeld = lots[row] < heldShare && !keptWhole.has(label);
         hands[isHeld ? shards + random.below(heldPartitions) : random.below(shards)].push(row);
-      });
+      }
 
       const write = encoder.prepare(chunk);
       hands.forEach((hand, partition) => {

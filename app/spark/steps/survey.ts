@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { bytesOf, range } from '../../common/arrays.ts';
+import { bytesOf } from '../../common/arrays.ts';
 import { deriveSeed, Random } from '../../common/random.ts';
 import type { Block } from '../../ingest/blocks.ts';
 import { valueReader } from '../../ingest/chunk.ts';
@@ -11,6 +11,9 @@ import { lotDrawer, readSplit, type Split } from './read-split.ts';
 import type { SparkStep } from './step.ts';
 
 export interface SampledRow {
+  split: number;
+  /** Among its split's. */
+  row: number;
   lot: number;
   cells: string[];
 }
@@ -49,7 +52,7 @@ export const surveyStep: SparkStep<{ target: number; seed: number }, Split & { s
       survey.rows += chunk.rows;
       survey.rejectedRows += chunk.rejected.length;
       survey.rejected.push(...chunk.rejected.slice(0, REJECTIONS_NAMED - survey.rejected.length));
-      const picks = range(chunk.rows).filter(() => random.fraction() < chance);
+      const picks = chunk.keptRows.filter(() => random.fraction() < chance);
       if (picks.length === 0) continue;
       const lots = drawLots(chunk);
       const { columns } = chunk.mapColumns(({ dictionary, codes }) => {
@@ -57,7 +60,12 @@ export const surveyStep: SparkStep<{ target: number; seed: number }, Split & { s
         return picks.map((row) => read(codes[row]));
       });
       picks.forEach((row, pick) =>
-        survey.sample.push({ lot: lots[row], cells: columns.map((cells) => cells[pick]) }),
+        survey.sample.push({
+          split: split.index,
+          row: chunk.firstRow + row,
+          lot: lots[row],
+          cells: columns.map((cells) => cells[pick]),
+        }),
       );
     }
     return survey;
