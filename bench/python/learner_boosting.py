@@ -7,6 +7,15 @@ from learner import run
 from lightgbm_model import task_settings
 from search import split_validation
 
+# Chosen on 200,000 tickets. Fewer levels in a category save little, and cost accuracy.
+QUICKER: Settings = {
+    "learning_rate": 0.3,
+    # The levels on one side of a split. Its default of 32 suits no list of streets.
+    "max_cat_threshold": 256,
+    # Left to itself it builds histograms row by row, which is slower on so many bins.
+    "force_col_wise": True,
+}
+
 
 class Boosting:
     def __init__(self, request: Request) -> None:
@@ -18,9 +27,8 @@ class Boosting:
         row_share = min(
             self.ours["rowShare"], self.ours["mostRows"] / len(train.labels)
         )
-        settings = {
+        settings = QUICKER | {
             "num_leaves": self.ours["leaves"],
-            "learning_rate": self.ours["learningRate"],
             "lambda_l2": self.ours["penalty"],
             "max_delta_step": self.ours["longestStep"],
             "min_gain_to_split": self.ours["leastGain"],
