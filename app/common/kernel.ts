@@ -53,6 +53,7 @@ export interface KernelFunctions {
     sketch: number,
     errorSums: number,
     classWeights: number,
+    visitShares: number,
     calibration: number,
     offsets: number,
     offsetEvidence: number,

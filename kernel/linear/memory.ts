@@ -45,7 +45,9 @@ export let scores = changetype<StaticArray<f32>>(0);
 export let errors = changetype<StaticArray<f32>>(0);
 export let sketch = changetype<StaticArray<f32>>(0);
 export let errorSums: usize = 0;
+/** By class: the weight of one visit to a row, and that visit's share of the row. */
 export let classWeights = changetype<StaticArray<f32>>(0);
+export let visitShares = changetype<StaticArray<f32>>(0);
 export let offsets = changetype<StaticArray<f32>>(0);
 export let offsetEvidence = changetype<StaticArray<f32>>(0);
 export let calibration = changetype<Calibration>(0);
@@ -76,6 +78,7 @@ export function setUpLinearWork(
   sketchAt: StaticArray<f32>,
   errorSumsAt: usize,
   classWeightsAt: StaticArray<f32>,
+  visitSharesAt: StaticArray<f32>,
   calibrationAt: Calibration,
   offsetsAt: StaticArray<f32>,
   offsetEvidenceAt: StaticArray<f32>,
@@ -86,6 +89,7 @@ export function setUpLinearWork(
   sketch = sketchAt;
   errorSums = errorSumsAt;
   classWeights = classWeightsAt;
+  visitShares = visitSharesAt;
   calibration = calibrationAt;
   offsets = offsetsAt;
   offsetEvidence = offsetEvidenceAt;

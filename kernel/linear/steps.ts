@@ -14,6 +14,7 @@ import {
   slotBytes,
   SlotState,
   VECTOR_BYTES,
+  visitShares,
 } from './memory';
 import { noteError, sketchRow } from './sketch';
 import { dot, findProbabilities } from './softmax';
@@ -37,6 +38,7 @@ export function descendRows(
     findProbabilities(1, 0);
     errors[label] -= 1;
     const rowWeight = classWeights[label];
+    const visitShare = visitShares[label];
     const squaredError = dot(errors, errors);
     if (calibrates) {
       sketchRow(codes + 2 * row * stride);
@@ -48,10 +50,11 @@ export function descendRows(
       const state = slot.state;
       const pull = rowWeight * slot.value;
       state.squares = squaresKept * state.squares + pull * pull * squaredError;
-      const decay = l2 * state.penaltyShare;
+      const penaltyShare = visitShare * state.penaltyShare;
+      const decay = l2 * penaltyShare;
       const step = rate / (stiffness(state) + rate * decay);
       moveWeights(slot, step * pull, step * decay);
-      state.deadZone += step * l1 * state.penaltyShare;
+      state.deadZone += step * l1 * penaltyShare;
     }
   }
 }

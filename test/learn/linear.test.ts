@@ -177,3 +177,43 @@ for (const [name, learner] of Object.entries({
     assert.equal(accuracyOf(scoreSet(learner, classifier, trainingSet(shapes, 3000, rows.slice(-2)))), 1);
   });
 }
+
+const BALANCED = { ...OPTIONS, classWeights: 'balanced' };
+
+for (const [name, learner] of Object.entries({ logistic: logisticLearner, sgd: sgdLearner })) {
+  test(`balanced ${name} still learns the large classes beside classes of one row`, async () => {
+    const shapes = [category(1002), ...range(30).map(() => category(5))];
+    const makeSet = (count, seed, strays) => {
+      const rows = makeRows(count, seed, (random, row) => {
+        const level = random.below(1000);
+        const noise = range(30).map(() => 2 + random.below(3));
+        return [2 + level, ...noise, row < strays ? 10 + row : level % 10];
+      });
+      return trainingSet(shapes, 30, rows);
+    };
+    const { classifier } = await learner.fit(context, makeSet(20_000, 1, 20), {
+      ...BALANCED,
+      epochs: 1,
+      penalty: 0.1,
+    });
+    const accuracy = accuracyOf(scoreSet(learner, classifier, makeSet(2000, 2, 0)));
+    assert.ok(accuracy > 0.97, String(accuracy));
+  });
+}
+
+test('balanced logistic reaches the weighted optimum, however often it visits a rare row', async () => {
+  const rows = makeRows(2000, 1, (_, row) => [
+    2 + Number(row % 200 === 0 || row % 10 === 1),
+    Number(row % 100 === 0),
+  ]);
+  const data = trainingSet([category(4)], 2, rows);
+  const penalty = 100;
+  const { classifier } = await logisticLearner.fit(context, data, { ...BALANCED, penalty });
+  // There, the weighted errors of a level's rows pull on its weight just as hard as the penalty does.
+  const pulls = [0, 0];
+  scoreSet(logisticLearner, classifier, data).forEach(({ actual, probabilities }, row) => {
+    pulls[rows[row][0] - 2] += ((actual - probabilities[1]) * rows.length) / (2 * data.classCounts[actual]);
+  });
+  const [, first, , second] = levelWeights(classifier, data.features);
+  assert.ok(largestGap(pulls, [penalty * first, penalty * second]) < 3, String([pulls, first, second]));
+});

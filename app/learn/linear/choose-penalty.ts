@@ -4,9 +4,8 @@ import { Random } from '../../common/random.ts';
 import type { WorkerJob } from '../../common/worker-job.ts';
 import { collectJob, type WorkContext } from '../../common/worker-pool.ts';
 import { spreadSample } from '../../profile/row-sample.ts';
-import { weighClasses } from '../class-weights.ts';
 import type { LearnerOptions, TrainingSet } from '../learner.ts';
-import { copyRows, logLikelihood } from './judging.ts';
+import { copyRows, judgingWeights, logLikelihood } from './judging.ts';
 import { readLinearModel } from './linear-model.ts';
 import { fitLogistic } from './logistic.ts';
 import { defaultEpochs, EPOCHS_TIMES_ROOT, TRIAL_ROWS, TRIED_PENALTIES, UNTRIED_PENALTY } from './tuning.ts';
@@ -21,7 +20,7 @@ export const tryPenaltyJob: WorkerJob<{ data: TrainingSet; options: LearnerOptio
     const judging = copyRows(data, rows.subarray(0, judgingRows));
     const fitting = copyRows(data, rows.subarray(judgingRows));
     const epochs = defaultEpochs(fitting.matrix.rows, EPOCHS_TIMES_ROOT.trial);
-    const classWeights = weighClasses(data.classCounts, options);
+    const classWeights = judgingWeights(fitting.classCounts, options);
 
     return {
       run(penalty) {

@@ -1,9 +1,11 @@
 /** Judges a model on training rows that it has not learned from. */
 import type { Checkpoint } from '../../common/worker-job.ts';
 import { createMatrix, gatherRows } from '../../recipe/feature-matrix.ts';
-import type { PredictionVisitor, TrainingSet } from '../learner.ts';
+import { weighClasses } from '../class-weights.ts';
+import type { LearnerOptions, PredictionVisitor, TrainingSet } from '../learner.ts';
 import type { LinearModel } from './linear-model.ts';
 import { LinearScorer } from './linear-scorer.ts';
+import { LEAST_JUDGED_CLASS_ROWS } from './tuning.ts';
 
 /** In one segment. */
 export function copyRows({ matrix, features, classCounts }: TrainingSet, rows: Int32Array): TrainingSet {
@@ -12,6 +14,13 @@ export function copyRows({ matrix, features, classCounts }: TrainingSet, rows: I
   const counts = classCounts.map(() => 0);
   rows.forEach((row, index) => counts[(copy.classes[index] = matrix.classes[row])]++);
   return { matrix: copy, features, classCounts: counts };
+}
+
+/** By class, from the rows that the model learned from. */
+export function judgingWeights(classCounts: number[], options: LearnerOptions): number[] {
+  return weighClasses(classCounts, options).map((weight, label) =>
+    classCounts[label] < LEAST_JUDGED_CLASS_ROWS ? Math.min(1, weight) : weight,
+  );
 }
 
 /** Of rows from `copyRows`. */

@@ -8,10 +8,10 @@ import type { LearnerSettings } from '../settings.ts';
 import { countCodes } from './code-counts.ts';
 import { carryOver, type Draft, finishDraft } from './draft.ts';
 import { measureImportance } from './importance.ts';
-import { copyRows, logLikelihood } from './judging.ts';
+import { copyRows, judgingWeights, logLikelihood } from './judging.ts';
 import { hasRoom, layOut } from './lay-out.ts';
 import { nextPace, squaresKeptAt, STARTING_PACE } from './pace.ts';
-import { everyRow, shuffledBlocks } from './passes.ts';
+import { everyRow, orderedBlocks, shuffledBlocks } from './passes.ts';
 import { RowLearner, type Rule } from './row-learner.ts';
 import { readResumable, type Resumable, toResumable } from './stored-form.ts';
 import {
@@ -21,6 +21,7 @@ import {
   PATIENCE,
   SGD_DEFAULTS,
 } from './tuning.ts';
+import { listVisits } from './visits.ts';
 
 export type StreamLearnerName = 'sgd' | 'passive-aggressive';
 
@@ -47,9 +48,15 @@ export class LinearIncrement implements Increment {
     const learner = this.makeRoom(batch);
     const random = new Random(deriveSeed(this.options.seed, sum(history.classCounts)));
     learner.errorSums.fill(0);
-    const all = everyRow(batch.matrix.rows);
+    const visits = listVisits(
+      batch.matrix,
+      everyRow(batch.matrix.rows),
+      weighClasses(history.classCounts, this.options),
+    );
     const blocks =
-      all.length <= MOST_ORDERED_ROWS ? [{ rows: all }] : shuffledBlocks(all, 1, learner.blockRows, random);
+      batch.matrix.rows <= MOST_ORDERED_ROWS
+        ? orderedBlocks(visits, learner.blockRows)
+        : shuffledBlocks(visits, 1, learner.blockRows, random);
     for (const { rows } of blocks) learner.learn(batch.matrix, rows, this.rule(), true);
     history.pace = nextPace(history.pace, Array.from(learner.errorSums));
   }
@@ -62,10 +69,12 @@ export class LinearIncrement implements Increment {
     const learner = this.makeRoom(data, checkpoint);
     const random = new Random(this.options.seed);
     const rule = this.rule();
+    const classWeights = weighClasses(data.classCounts, this.options);
     function* pass(part: Int32Array, calibrates: boolean): Generator<number> {
-      for (const { rows } of shuffledBlocks(part, 1, learner.blockRows, random)) {
+      const visits = listVisits(data.matrix, part, classWeights);
+      for (const { rows } of shuffledBlocks(visits, 1, learner.blockRows, random)) {
         learner.learn(data.matrix, rows, rule, calibrates);
-        yield rows.length;
+        yield Math.round((rows.length * part.length) / visits.length);
       }
     }
 
@@ -73,13 +82,13 @@ export class LinearIncrement implements Increment {
     const waiting = all.subarray(0, countWaitingRows(all.length));
     random.shuffle(all, waiting.length);
     const judging = waiting.length > 0 ? copyRows(data, waiting) : null;
-    const classWeights = weighClasses(data.classCounts, this.options);
+    const judgedWeights = judgingWeights(data.classCounts, this.options);
     const likelihoods: number[] = [];
     let epochs = 0;
     for (; epochs < mostEpochs && likelihoods.length - positionOfLargest(likelihoods) <= PATIENCE; epochs++) {
       yield* pass(all.subarray(waiting.length), false);
       if (judging)
-        likelihoods.push(logLikelihood(finishDraft(learner.draft), judging, classWeights, checkpoint));
+        likelihoods.push(logLikelihood(finishDraft(learner.draft), judging, judgedWeights, checkpoint));
     }
     yield* pass(waiting, true);
     return { ...this.current(), settings: { ...this.history.settings, epochs } };

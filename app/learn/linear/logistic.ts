@@ -14,6 +14,7 @@ import { everyRow, shuffledBlocks } from './passes.ts';
 import { RowLearner } from './row-learner.ts';
 import { toClassifier } from './stored-form.ts';
 import { LOGISTIC_RATE } from './tuning.ts';
+import { listVisits } from './visits.ts';
 
 /** Yields the rows of each block that it has learned from. */
 export function* fitLogistic(
@@ -29,17 +30,14 @@ export function* fitLogistic(
     features.length,
     classCounts.length,
   );
-  learner.weigh(counts, weighClasses(classCounts, options));
+  const classWeights = weighClasses(classCounts, options);
+  learner.weigh(counts, classWeights);
+  const visits = listVisits(matrix, everyRow(matrix.rows), classWeights);
 
   const rule = { loss: 'log', l1: penalty * l1Ratio, l2: penalty * (1 - l1Ratio), squaresKept: 1 } as const;
-  for (const { rows, done } of shuffledBlocks(
-    everyRow(matrix.rows),
-    epochs,
-    learner.blockRows,
-    new Random(options.seed),
-  )) {
+  for (const { rows, done } of shuffledBlocks(visits, epochs, learner.blockRows, new Random(options.seed))) {
     learner.learn(matrix, rows, { ...rule, rate: learningRate * (1 - done) }, false);
-    yield rows.length;
+    yield Math.round((rows.length * matrix.rows) / visits.length);
   }
 
   const model = finishDraft(learner.draft);

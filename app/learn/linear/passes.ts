@@ -15,6 +15,11 @@ export function everyRow(rows: number): Int32Array {
   return all;
 }
 
+export function* orderedBlocks(rows: Int32Array, mostRows: number): Generator<Pick<Block, 'rows'>> {
+  for (let first = 0; first < rows.length; first += mostRows)
+    yield { rows: rows.subarray(first, first + mostRows) };
+}
+
 /** Passes over `rows`, each in a new random order, in blocks. */
 export function* shuffledBlocks(
   rows: Int32Array,

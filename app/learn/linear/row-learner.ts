@@ -5,6 +5,7 @@ import { sumBySlot } from './code-counts.ts';
 import { type Draft, PENALTY_SHARE, STATE_FLOATS } from './draft.ts';
 import { type Layout, tableStarts } from './linear-model.ts';
 import { MOST_ORDERED_ROWS } from './tuning.ts';
+import { countVisits } from './visits.ts';
 
 /** What is done with each row. A slot keeps the share `squaresKept` of its squared gradients at each step. */
 export type Rule = { squaresKept: number } & (
@@ -29,6 +30,7 @@ type Region =
   | 'sketch'
   | 'errorSums'
   | 'classWeights'
+  | 'visitShares'
   | 'calibration'
   | 'offsets'
   | 'offsetEvidence'
@@ -61,6 +63,7 @@ export class RowLearner {
       sketch: 4 * SKETCH_FLOATS,
       errorSums: 4 * SKETCH_FLOATS * classes,
       classWeights: 4 * width,
+      visitShares: 4 * width,
       calibration: 4 * 2,
       offsets: 4 * width,
       offsetEvidence: 4 * width,
@@ -78,6 +81,7 @@ export class RowLearner {
       at.sketch,
       at.errorSums,
       at.classWeights,
+      at.visitShares,
       at.calibration,
       at.offsets,
       at.offsetEvidence,
@@ -101,13 +105,18 @@ export class RowLearner {
     this.draft.calibration[0] = 1;
   }
 
-  /** Spreads each slot's penalty over the rows that select it. Slot 0, the intercept, has none. */
+  /** Spreads each slot's penalty over the rows that select it, and a row over its visits. Slot 0, the intercept, has none. */
   weigh(counts: Int32Array[], classWeights: number[]): void {
     const { states } = this.draft;
     sumBySlot(this.draft, counts, 0).forEach((rows, slot) => {
       states[STATE_FLOATS * slot + PENALTY_SHARE] = rows > 0 ? 1 / rows : 0;
     });
-    new Float32Array(this.kernel.buffer, this.kernel.at.classWeights).set(classWeights);
+    const { at, buffer } = this.kernel;
+    const visits = countVisits(classWeights);
+    new Float32Array(buffer, at.classWeights).set(
+      classWeights.map((weight, label) => weight / visits[label]),
+    );
+    new Float32Array(buffer, at.visitShares).set(visits.map((count) => 1 / count));
   }
 
   /** Only rows that it has not learned from yet are fit to calibrate on. */

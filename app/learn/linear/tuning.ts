@@ -35,6 +35,12 @@ export const UNTRIED_PENALTY = 1;
 export const SGD_DEFAULTS = { learningRate: 0.3, penalty: 0.1, l1Ratio: 0 };
 export const DEFAULT_AGGRESSIVENESS = 0.05;
 
+/** The most weight that one visit to a row carries, and the most visits, which bound the wait for a stream's batch. */
+export const VISITS = { heaviest: 5, most: 1000 };
+
+/** No setting predicts a class of fewer rows, so its large weight would only add noise to a choice. */
+export const LEAST_JUDGED_CLASS_ROWS = 20;
+
 /** The rows of a table on which a learner of streams stops and calibrates. A handful would only mislead. */
 const WAITING_ROWS = { share: 0.1, least: 20, most: 3000 };
 
