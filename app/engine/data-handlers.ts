@@ -5,6 +5,7 @@ import type { DataResults } from '../api/data.ts';
 import { partialPath } from '../common/atomic-file.ts';
 import { moveIntoPlace } from '../common/files.ts';
 import { spellingWarnings } from '../profile/spelling-warnings.ts';
+import { textWarnings } from '../profile/text-warnings.ts';
 import { SAMPLE_TARGET, writeSampleTickets } from '../sample/sample-tickets.ts';
 import { withDatasetFile } from '../store/dataset-file.ts';
 import type { DatasetInfo } from '../store/types.ts';
@@ -38,7 +39,8 @@ export const dataHandlers: Handlers<keyof DataResults> = {
 
   async importData({ data, name }, context) {
     const dataset = await resolveDataset(context, data, { name, startsAfresh: true });
-    spellingWarnings((await resolveProfile(context, dataset)).columns).forEach(context.onWarning);
+    const { columns } = await resolveProfile(context, dataset);
+    [...spellingWarnings(columns), ...columns.flatMap(textWarnings)].forEach(context.onWarning);
     return dataset.info;
   },
 

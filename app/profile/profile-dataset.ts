@@ -19,6 +19,7 @@ import { finishHistogram } from './histogram.ts';
 import { inferFormat } from './infer-kind.ts';
 import { describeSample, spreadSample } from './row-sample.ts';
 import {
+  type Clues,
   gatherClues,
   mergeClues,
   type SettledSpelling,
@@ -142,8 +143,13 @@ function combineShares(name: string, survey: ColumnSurvey, shares: ShareSummary[
     decimalMark: survey.decimalMark,
     dateOrderIsGuess: survey.dateOrderIsGuess,
     decimalMarkIsGuess: survey.decimalMarkIsGuess,
-    clues: kind === survey.kind ? mergeClues(shares.map(({ clues }) => clues)) : gatherClues(kind, top),
+    clues: kind === survey.kind ? cluesOf(survey, shares) : gatherClues(kind, top),
   };
+}
+
+/** An identifier is not parsed over all rows, but one such as 7.077.421 still shows the table's decimal mark. */
+function cluesOf(survey: ColumnSurvey, shares: ShareSummary[]): Clues {
+  return survey.kind === 'identifier' ? survey.clues : mergeClues(shares.map(({ clues }) => clues));
 }
 
 /** A sample can miss a column's few other values. */

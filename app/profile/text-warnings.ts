@@ -32,19 +32,31 @@ export function serialDayWarnings({ name, kind, histogram }: ColumnProfile): str
   ];
 }
 
-/** For the first two labels that differ only in case, a full stop, or how their characters are stored. */
-export function lookalikeWarnings(labels: string[]): string[] {
+/** The first two that differ only in case, a full stop, or how their characters are stored. */
+function findLookalikes(values: string[]): string | null {
   const byLook = new Map<string, string>();
-  for (const label of labels) {
-    const look = unwrapCell(label).normalize('NFKC').toLowerCase().replace(/\.$/, '');
+  for (const value of values) {
+    const look = unwrapCell(value).normalize('NFKC').toLowerCase().replace(/\.$/, '');
     const twin = byLook.get(look);
-    if (twin !== undefined) {
-      return [
-        `The labels "${twin}" and "${label}" look alike, but are spelled differently and count as two classes. ` +
-          'A "map" step in a recipe can join them.',
-      ];
-    }
-    byLook.set(look, label);
+    if (twin !== undefined) return `"${twin}" and "${value}" look alike, but are spelled differently`;
+    byLook.set(look, value);
   }
-  return [];
+  return null;
+}
+
+const JOIN_THEM = 'A "map" step in a recipe can join them.';
+
+export function lookalikeLabelWarnings(labels: string[]): string[] {
+  const found = findLookalikes(labels);
+  return found ? [`The labels ${found} and count as two classes. ${JOIN_THEM}`] : [];
+}
+
+/** Only among the most frequent values, since in a long tail there are always some. */
+export function lookalikeValueWarnings({ name, kind, top }: ColumnProfile): string[] {
+  const found = kind === 'category' && findLookalikes(top.map(({ value }) => value));
+  return found ? [`"${name}": ${found} and count as two values. ${JOIN_THEM}`] : [];
+}
+
+export function textWarnings(column: ColumnProfile): string[] {
+  return [unitWarnings, serialDayWarnings, lookalikeValueWarnings].flatMap((find) => find(column));
 }

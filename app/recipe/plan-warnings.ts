@@ -1,6 +1,11 @@
 import { counted, formatCount, formatShare, listNames } from '../common/wording.ts';
 import { parseNumber } from '../profile/cell-text.ts';
-import { lookalikeWarnings, serialDayWarnings, unitWarnings } from '../profile/text-warnings.ts';
+import {
+  lookalikeLabelWarnings,
+  lookalikeValueWarnings,
+  serialDayWarnings,
+  unitWarnings,
+} from '../profile/text-warnings.ts';
 import { spellingWarnings } from '../profile/spelling-warnings.ts';
 import type { ColumnProfile } from '../profile/types.ts';
 import type { Step } from './definition.ts';
@@ -48,7 +53,7 @@ export function rowWarnings(
         'never saw, so those rows count as wrong.',
     );
   }
-  warnings.push(...lookalikeWarnings(names));
+  warnings.push(...lookalikeLabelWarnings(names));
   if (names.length === 1) {
     const rows = split.unseenLabels.length > 0 ? 'training row' : 'row';
     warnings.push(`Every ${rows} has the label "${names[0]}", so the model can predict nothing else.`);
@@ -98,6 +103,7 @@ export function columnWarnings(
     ...warnings.map((warning) => `"${column}": ${warning}`),
     ...(used && profile ? spellingWarnings([profile]) : []),
     ...(used && profile && format === 'number' ? serialDayWarnings(profile) : []),
+    ...(used && profile && format === 'category' ? lookalikeValueWarnings(profile) : []),
     ...(verdict !== 'excluded-by-user' && profile ? unitWarnings(profile) : []),
   ];
 }

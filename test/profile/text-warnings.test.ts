@@ -73,3 +73,28 @@ test('importing, training and scoring say that a zone is not applied', async () 
     }
   }
 });
+
+test('values that look alike are named on import and in training, until a recipe joins them', async () => {
+  const data = write(
+    makeRows(100, 5, (random, index) => ({
+      town: index === 5 ? 'YORK' : ['York', 'Hull'][random.below(2)],
+      y: random.below(2),
+    })),
+  );
+  const named = /"town": "York" and "YORK" look alike/;
+  assert.match((await callWithWarnings('importData', { data })).warnings.join(), named);
+  assert.match((await call('planTraining', { data, target: 'y' })).warnings.join(), named);
+  const recipe = { version: 1, steps: [{ step: 'map', columns: ['town'], values: [['YORK', 'York']] }] };
+  assert.doesNotMatch((await call('planTraining', { data, target: 'y', recipe })).warnings.join(), named);
+});
+
+test('an identifier’s thousands settle the decimal mark of the other columns', async () => {
+  const data = write(
+    makeRows(50, 6, (random, index) => ({ id: `7.077.${100 + index}`, fee: `1.${100 + (index % 3)}` })),
+  );
+  const { result, warnings } = await callWithWarnings('profile', { data });
+  assert.deepEqual(
+    [result.columns[0].kind, result.columns[1].histogram.max, warnings],
+    ['identifier', 1102, []],
+  );
+});
