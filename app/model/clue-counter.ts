@@ -25,7 +25,7 @@ export class ClueCounter {
       if (readers.length === 0 || this.positions[input] === ABSENT) return;
       const { dictionary } = chunk.column(this.positions[input]);
       const bytes = bytesOf(dictionary.text);
-      if (format === 'number' && !bytes.includes('.') && !bytes.includes(',')) return;
+      if (format === 'number' && !['.', ',', '%'].some((sign) => bytes.includes(sign))) return;
       const read = valueReader(dictionary);
       for (let code = 0; code < dictionary.size; code++) {
         const [value, count] = [trimCell(read(code)), dictionary.counts[code]];

@@ -57,3 +57,7 @@ export function decimalMarkClue(text: string): DecimalMark | 'either' | null {
   if (DIGITS['.'].test(digits)) return DIGITS[','].test(digits) ? 'either' : '.';
   return DIGITS[','].test(digits) ? ',' : null;
 }
+
+export function percentClue(text: string): 'percent' | null {
+  return text.includes('%') && takeApart(text) ? 'percent' : null;
+}

@@ -1,17 +1,17 @@
 /** What the values of a table show of its decimal marks and date orders, and what is concluded from that. */
 import { type DateOrder, dateOrderClue, zoneClue } from './dates.ts';
-import { type DecimalMark, decimalMarkClue } from './numbers.ts';
+import { type DecimalMark, decimalMarkClue, percentClue } from './numbers.ts';
 import type { Spelling } from './spelling.ts';
 import type { ColumnKind, ValueCount } from './types.ts';
 
-/** `either` stands for a value such as 03/02/2017 or 1,234, which has two readings. `zone` settles nothing. */
-export type Clue = DecimalMark | DateOrder | 'either' | 'zone';
+/** `either` stands for a value such as 03/02/2017 or 1,234, which has two readings. `zone` and `percent` only lead to warnings. */
+export type Clue = DecimalMark | DateOrder | 'either' | 'zone' | 'percent';
 
 /** For each clue that a column gives: the first value to give it, and the rows that do. */
 export type Clues = Partial<Record<Clue, ValueCount>>;
 
 export function clueReaders(kind: ColumnKind): ((text: string) => Clue | null)[] {
-  if (kind === 'number') return [decimalMarkClue];
+  if (kind === 'number') return [decimalMarkClue, percentClue];
   if (kind === 'date') return [dateOrderClue, zoneClue];
   return kind === 'time' ? [zoneClue] : [];
 }

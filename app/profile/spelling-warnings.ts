@@ -1,10 +1,10 @@
 import { counted } from '../common/wording.ts';
 import type { Spelling } from './spelling.ts';
-import type { Clue, Clues, SettledSpelling } from './spelling-clues.ts';
+import type { Clues, SettledSpelling } from './spelling-clues.ts';
 
 const OTHER = { '.': ',', ',': '.', 'month-first': 'day-first', 'day-first': 'month-first' } as const;
 
-const WORDING: Record<Exclude<Clue, 'either' | 'zone'>, { reading: string; flag: string }> = {
+const WORDING: Record<keyof typeof OTHER, { reading: string; flag: string }> = {
   '.': { reading: 'with a decimal point', flag: '--decimal-mark .' },
   ',': { reading: 'with a decimal comma', flag: '--decimal-mark ,' },
   'month-first': { reading: 'as month first', flag: '--date-order month-first' },
@@ -48,11 +48,21 @@ function zoneWarnings({ name, clues: { zone } }: { name: string; clues: Clues })
   ];
 }
 
+/** Under a name such as "Humidity (%)", other files are likely to write 60% as 60. */
+function percentWarnings({ name, clues: { percent } }: { name: string; clues: Clues }): string[] {
+  if (!percent || !/%|percent|pct/i.test(name)) return [];
+  return [
+    `"${name}": values such as "${percent.value}" are read as fractions, so 60% is 0.6 and not 60. ` +
+      'Write them in the same way for training and for scoring.',
+  ];
+}
+
 /** What the user should know of how these columns were read. */
 export function spellingWarnings(columns: ({ name: string; clues: Clues } & SettledSpelling)[]): string[] {
   return columns.flatMap((column) => [
     ...guessWarnings(column),
     ...contradictionWarnings(column, column.clues),
     ...zoneWarnings(column),
+    ...percentWarnings(column),
   ]);
 }

@@ -98,3 +98,15 @@ test('an identifier’s thousands settle the decimal mark of the other columns',
     ['identifier', 1102, []],
   );
 });
+
+test('scoring says how it reads per cent signs under a name that already has one', async () => {
+  const humid = (sign) =>
+    write(
+      makeRows(100, 7, (random) => ({ 'Humidity (%)': `${random.below(90)}${sign}`, y: random.below(2) })),
+    );
+  const { model } = await call('train', { data: humid(''), target: 'y', trees: 1 });
+  const warningsOn = async (data) =>
+    (await callWithWarnings('predict', { data, model: model.path, out: path() })).warnings;
+  assert.match((await warningsOn(humid('%'))).join(), /"Humidity \(%\)": .*60% is 0\.6/);
+  assert.deepEqual(await warningsOn(humid('')), []);
+});
