@@ -80,7 +80,7 @@
   onkeydown={handleKey}
 >
   <div class="window" style:height="{height}px">{@render children()}</div>
-  <div style:height="{travel}px"></div>
+  <div class="travel" style:height="{travel}px"></div>
 </div>
 
 <style>
@@ -89,6 +89,7 @@
     min-height: 0;
     overflow: auto;
     overflow-anchor: none;
+    isolation: isolate;
   }
 
   .viewport:has(:global(table:focus-visible)) {
@@ -102,9 +103,15 @@
 
   .window {
     position: sticky;
+    /* Under the focus ring. */
+    z-index: -1;
     top: 0;
     width: max-content;
     min-width: 100%;
     overflow-y: clip;
+  }
+
+  .travel {
+    pointer-events: none;
   }
 </style>
