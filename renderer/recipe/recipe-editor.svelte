@@ -70,7 +70,7 @@
       {#if previewing.result?.sample}
         <div class="toolbar small">
           <p class="truncate figures">
-            {describeCoverage(previewing.result.sample)}. The steps count and learn in it alone.
+            {describeCoverage(previewing.result.sample)}. Every figure here is of the sample.
           </p>
           <button class="button compact push-right" disabled={previewing.running} onclick={previewAllRows}>
             Run on all rows
