@@ -47,13 +47,13 @@ export function showModel(path: string): void {
   navigation.screen = 'Models';
 }
 
-/** With a name, the preview is passed over. */
 /** Stays on the tab that is open, so that two models are easy to compare. */
 export function switchModel(path: string): void {
   if (navigation.screen === 'Models') modelState.select(path, modelState.tab);
   else showModel(path);
 }
 
+/** With a name, the preview is passed over. */
 export async function importAndShow(draft: ImportDraft, name?: string): Promise<void> {
   const screen = navigation.screen;
   const dataset = await (name === undefined ? importState.review(draft) : importState.import(draft, name));
