@@ -1,24 +1,37 @@
 <script lang="ts">
   import type { DatasetInfo } from '../../app/store/types.ts';
+  import { dataState } from '../data/data-state.svelte.ts';
   import { labelOf } from '../data/dataset-origin.ts';
+  import { chooseDataFile } from '../shell/actions.ts';
   import { workspace } from '../shell/workspace.svelte.ts';
   import { trainState } from './train-state.svelte.ts';
 
   let { dataset }: { dataset: DatasetInfo } = $props();
 
   const otherDatasets = $derived(workspace.datasets.filter(({ name }) => name !== dataset.name));
+
+  async function openTestFile(): Promise<void> {
+    const { name } = dataset;
+    const test = await chooseDataFile();
+    if (test === null || test.name === name || dataState.dataset?.name !== name) return;
+    trainState.test = test.name;
+    trainState.plan();
+  }
 </script>
 
 {#if !trainState.form.findsClusters}
-  <label class="field">
-    <span>Test on</span>
-    <select bind:value={trainState.test}>
-      <option value={null}>Rows held out from training</option>
-      {#each otherDatasets as other, index (index)}
-        <option value={other.name}>{labelOf(other, workspace.datasets)}</option>
-      {/each}
-    </select>
-  </label>
+  <div class="field-row">
+    <label class="field">
+      <span>Test on</span>
+      <select bind:value={trainState.test}>
+        <option value={null}>Held-out rows</option>
+        {#each otherDatasets as other, index (index)}
+          <option value={other.name}>{labelOf(other, workspace.datasets)}</option>
+        {/each}
+      </select>
+    </label>
+    <button type="button" class="button" disabled={dataState.busy} onclick={openTestFile}>Open a file</button>
+  </div>
   {#if trainState.splitsRows}
     <label class="field">
       <span>Split rows</span>

@@ -7,6 +7,7 @@
   import type { TableColumn } from '../components/table-sort.ts';
   import Warnings from '../components/warnings.svelte';
   import { countOf, formatBytes, formatCount } from '../format.ts';
+  import { workspace } from '../shell/workspace.svelte.ts';
   import { trainState } from './train-state.svelte.ts';
 
   const COLUMNS: TableColumn<ColumnDecision>[] = [
@@ -21,6 +22,11 @@
   const available = $derived(formatBytes(plan.memory.availableBytes));
   const sample = $derived(plan.memory.suggestedSample);
 
+  // A plan counts only the rows that it holds out.
+  const testRows = $derived(
+    workspace.datasets.find(({ name }) => name === trainState.test)?.rows ?? plan.testRows,
+  );
+
   const withTarget = <Stat,>(stat: Stat): Stat[] => (trainState.form.findsClusters ? [] : [stat]);
   const stats = $derived([
     ...withTarget({ label: 'Classes', value: formatCount(plan.classes) }),
@@ -30,7 +36,7 @@
       note: `of ${formatCount(plan.columns.length)}`,
     },
     { label: 'Training rows', value: formatCount(plan.trainRows) },
-    ...withTarget({ label: 'Test rows', value: formatCount(plan.testRows) }),
+    ...withTarget({ label: 'Test rows', value: formatCount(testRows) }),
     ...withTarget({ label: 'Without a label', value: formatCount(plan.unlabelledRows) }),
     { label: 'Memory needed', value: needed },
   ]);
