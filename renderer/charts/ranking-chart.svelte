@@ -15,7 +15,7 @@
   const BAR_HEIGHT = 20;
   const AXIS_HEIGHT = 30;
 
-  let { label, bars, formatTick, formatValue, nameLength = 18 }: Props = $props();
+  let { label, bars, formatTick, formatValue, nameLength = 20 }: Props = $props();
 
   function setup(colours: ChartColours): ChartSetup {
     const names = labelAxis(colours);

@@ -2,8 +2,10 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { HeldOutRow } from '../../app/explain/types.ts';
+  import { columnWidth } from '../components/column-width.ts';
   import DataTable from '../components/data-table.svelte';
   import EmptyState from '../components/empty-state.svelte';
+  import type { TableColumn } from '../components/table-sort.ts';
   import TaskFailure from '../components/task-failure.svelte';
   import TaskProgress from '../components/task-progress.svelte';
   import Warnings from '../components/warnings.svelte';
@@ -28,9 +30,11 @@
   const title = $derived(cell ? `${cell.actual} predicted as ${cell.predicted}` : 'Choose a row');
   const columns = $derived([
     { title: 'Row', width: 100, numeric: true },
-    ...(cell ? [] : ['Actual', 'Predicted'].map((title) => ({ title, width: 120 }))),
+    ...(cell
+      ? []
+      : [fitted('Actual', (row) => row.actual ?? ''), fitted('Predicted', (row) => row.predicted)]),
     { title: 'Confidence', width: 96, numeric: true, sortBy: (row: HeldOutRow) => row.confidence },
-    ...(listing?.columns ?? []).map((title) => ({ title, width: 140 })),
+    ...(listing?.columns ?? []).map((title, index) => fitted(title, (row) => row.cells[index])),
   ]);
   const summary = $derived.by(() => {
     if (!listing) return '';
@@ -45,6 +49,10 @@
     const name = listing?.dataset;
     if (name && !workspace.datasets.some((dataset) => dataset.name === name)) void workspace.refresh();
   });
+
+  function fitted(title: string, read: (row: HeldOutRow) => string): TableColumn<HeldOutRow> {
+    return { title, width: columnWidth([title, ...(listing?.rows ?? []).map(read)]) };
+  }
 
   function play(row: HeldOutRow): void {
     modelState.play(row, listing?.dataset ?? '');
@@ -95,8 +103,8 @@
   dialog[open] {
     display: flex;
     flex-direction: column;
-    width: min(1100px, 92vw);
-    height: min(560px, 86vh);
+    width: min(1800px, 92vw);
+    height: min(900px, 86vh);
   }
 
   .head {

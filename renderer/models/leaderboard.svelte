@@ -96,9 +96,9 @@
         <tr>
           <th>Model</th>
           <th style:width="132px">Learner</th>
-          <th class="number" style:width="64px" title="Accuracy on the test rows">Test</th>
+          <th class="number" style:width="72px" title="Accuracy on the test rows">Test</th>
           <th style:width="184px">95% interval</th>
-          <th class="number" style:width="60px" title="Accuracy on the training rows">Train</th>
+          <th class="number" style:width="68px" title="Accuracy on the training rows">Train</th>
           <th class="number" style:width="72px">Macro F1</th>
           <th class="number" style:width="68px">Log loss</th>
           <th class="number" style:width="80px" title="How long it took to train">Time</th>

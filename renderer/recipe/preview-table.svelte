@@ -1,14 +1,12 @@
 <script lang="ts">
   import type { RecipePreview } from '../../app/recipe/preview-types.ts';
   import type { Step } from '../../app/recipe/definition.ts';
+  import { columnWidth } from '../components/column-width.ts';
   import DataTable from '../components/data-table.svelte';
   import { countOf, formatCount, roundLongDecimal } from '../format.ts';
 
   /** One-hot steps can make thousands, which no one scrolls through. */
   const MOST_COLUMNS = 200;
-  const CHARACTER_WIDTH = 7.5;
-  const PADDING = 32;
-  const WIDEST_CELL = 28;
 
   let { preview, steps }: { preview: RecipePreview; steps: Step[] } = $props();
 
@@ -36,8 +34,7 @@
         const numeric = format === 'number';
         const shown = (row: string[]): string =>
           numeric && changed ? roundLongDecimal(row[index]) : row[index];
-        const longest = Math.max(0, ...preview.firstRows.map((row) => shown(row).length));
-        const width = Math.max(title.length, Math.min(longest, WIDEST_CELL)) * CHARACTER_WIDTH + PADDING;
+        const width = columnWidth([title, ...preview.firstRows.map(shown)]);
         return { title, width, numeric, changed, index, shown };
       }),
   );

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Locator } from 'playwright-core';
 import { makeRows, toCsv } from '../support/engine.ts';
+import { eventually } from '../support/until.ts';
 import { findViolations } from './accessibility.ts';
 import { launchBrowser } from './launch-browser.ts';
 import { scenario } from './running-app.ts';
@@ -11,9 +13,19 @@ const rowsWith = (column: string, count: number) =>
   toCsv(
     makeRows(count, count, (random) => {
       const zone = random.below(4);
-      return { [column]: `z${zone}`, size: random.below(9999), y: `y${zone}` };
+      return { [column]: `WOMBWELL MEWS ${zone}`, size: random.below(9999), y: `y${zone}` };
     }),
   );
+
+/** The zones' letters are wider than most. */
+const waitForWholeZones = (rows: Locator) =>
+  eventually(async () => {
+    const zones = rows.getByText('WOMBWELL MEWS');
+    const hidden = await zones.evaluateAll((cells) =>
+      cells.map((cell) => cell.scrollWidth - cell.clientWidth),
+    );
+    assert.deepEqual([...new Set(hidden)], [0]);
+  });
 
 scenario(
   launchBrowser,
@@ -25,13 +37,19 @@ scenario(
       return join(folder, name);
     };
     await app.openFile('Open data', write('zones.csv', rowsWith('zone', 400)));
-    await waitForStat(page, 'Rows', '400');
+    await press(page, 'Rows');
+    await waitForWholeZones(table(page, 'Rows'));
     await chooseTarget(page, 'y');
     await app.openFile('Open a file', write('later.csv', rowsWith('zone', 90)));
     await waitForStat(page, 'Test rows', '90');
     await press(page, 'Start training');
     await press(page, 'Features');
     await table(page, 'Ranked columns').getByText('zone').waitFor();
+
+    await press(page, 'Playground');
+    await press(page, 'Choose a row');
+    await waitForWholeZones(table(page, 'Rows'));
+    await confirm(page, 'Close');
 
     await press(page, 'Score a file');
     await press(page, 'Measure accuracy');

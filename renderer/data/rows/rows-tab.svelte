@@ -1,5 +1,6 @@
 <script lang="ts">
-  import type { ColumnProfile, Profile } from '../../../app/profile/types.ts';
+  import type { Profile } from '../../../app/profile/types.ts';
+  import { columnWidth } from '../../components/column-width.ts';
   import Pager from '../../components/pager.svelte';
   import { formatCount } from '../../format.ts';
   import InlineField from '../inline-field.svelte';
@@ -10,7 +11,6 @@
   /** Three blocks are loaded: the one at the top of the screen, and its neighbours. */
   const BLOCK_ROWS = 150;
   const COLUMNS_AT_ONCE = 100;
-  const WIDTH = { character: 7.5, padding: 20, most: 280 };
 
   let { data, profile, oncolumn }: { data: string; profile: Profile; oncolumn: (name: string) => void } =
     $props();
@@ -20,6 +20,8 @@
   let firstColumn = $state(0);
   let wanted = $state('');
   let marked = $state(-1);
+  /** The first that was loaded of these columns. Only it sets their widths, which then stay while scrolling. */
+  let firstPage = $state.raw<typeof page>(null);
 
   const offset = $derived(Math.max(0, Math.floor(first / BLOCK_ROWS) - 1) * BLOCK_ROWS);
   const listing = new Query('listRows', () => ({
@@ -31,20 +33,20 @@
   }));
   const page = $derived(listing.result?.firstColumn === firstColumn ? listing.result : null);
   const columns = $derived(profile.columns.slice(firstColumn, firstColumn + COLUMNS_AT_ONCE));
-  const widths = $derived([widthOf([formatCount(profile.rows), 'Row']) + 12, ...columns.map(columnWidth)]);
+  const widths = $derived([
+    columnWidth([formatCount(profile.rows), 'Row']),
+    ...columns.map(({ name, top }, at) =>
+      columnWidth([name, ...top.map(({ value }) => value), ...(firstPage?.rows ?? []).map((row) => row[at])]),
+    ),
+  ]);
   // One more than fits, of which a part shows.
   const shown = $derived(
     Array.from({ length: Math.min(visible + 1, profile.rows - first) }, (_, at) => first + at),
   );
 
-  function widthOf(texts: string[]): number {
-    const longest = Math.max(...texts.map((text) => text.length));
-    return Math.min(WIDTH.most, Math.ceil(longest * WIDTH.character) + WIDTH.padding);
-  }
-
-  function columnWidth({ name, top }: ColumnProfile): number {
-    return widthOf([name, ...top.map(({ value }) => `${value} `)]);
-  }
+  $effect.pre(() => {
+    if (firstPage?.firstColumn !== firstColumn) firstPage = page;
+  });
 
   function goToRow(event: SubmitEvent): void {
     event.preventDefault();
@@ -122,7 +124,6 @@
 
 <style>
   table {
-    min-width: 100%;
     border-spacing: 0;
     font-size: 12px;
     outline: none;

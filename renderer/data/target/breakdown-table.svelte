@@ -3,6 +3,7 @@
   import type { ColumnProfile } from '../../../app/profile/types.ts';
   import { groupColours } from '../../charts/group-colours.ts';
   import Swatch from '../../charts/swatch.svelte';
+  import { columnWidth } from '../../components/column-width.ts';
   import DataTable from '../../components/data-table.svelte';
   import LongName from '../../components/long-name.svelte';
   import type { TableColumn } from '../../components/table-sort.ts';
@@ -36,13 +37,14 @@
       toLine(describeGroup(group, column.kind), group.type === 'other' || group.type === 'missing', counts),
     ),
   ]);
+  const shareTitle = $derived(`Share of "${names[0]}"`);
   const columns: TableColumn<Line>[] = $derived([
-    { title: column.name, width: 184 },
+    { title: column.name, width: columnWidth([column.name, ...lines.map(({ name }) => name)], 200) },
     { title: 'Rows', width: 104, numeric: true, sortBy: ({ rows }) => rows },
     { title: 'Classes' },
     {
-      title: `Share of ${names[0]}`,
-      width: 124,
+      title: shareTitle,
+      width: columnWidth([shareTitle], 200),
       numeric: true,
       sortBy: ({ counts, rows }) => counts[0] / rows,
     },

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { WindowPrediction } from '../../../app/stream/types.ts';
+  import { columnWidth } from '../../components/column-width.ts';
   import DataTable from '../../components/data-table.svelte';
   import EmptyState from '../../components/empty-state.svelte';
   import Icon from '../../components/icon.svelte';
@@ -20,7 +21,9 @@
   const rows = $derived(run.mistakesOnly ? predictions.filter(isMistake) : predictions);
   const selected = $derived(picked && rows.includes(picked) ? picked : null);
   const columns = $derived([
-    { title: predictions.some(({ key }) => key !== null) ? 'Key' : 'Row', width: 116 },
+    predictions.some(({ key }) => key !== null)
+      ? { title: 'Key', width: 116 }
+      : { title: 'Row', width: columnWidth(['Row', formatCount(window.totals.rows)]) },
     { title: 'Predicted' },
     { title: 'Actual' },
     { title: 'Confidence', width: 96, numeric: true },
@@ -36,7 +39,8 @@
   });
 
   const absence = $derived.by(() => {
-    if (window.rows + window.lateLabels === 0) return 'No rows arrived in this window';
+    if (window.rows + window.lateLabels === 0)
+      return window.rejected > 0 ? 'All that arrived was rejected' : 'No rows arrived in this window';
     if (window.learning?.unscored === window.rows) return 'There was no model yet to score these rows';
     if (predictions.length === 0) return 'These rows are no longer kept';
     return window.labelled === 0 ? 'These rows have no labels' : 'No mistakes in this window';

@@ -35,7 +35,7 @@
 <style>
   .columns {
     display: grid;
-    grid-template: minmax(0, 1fr) / minmax(0, 3fr) minmax(368px, 2fr);
+    grid-template: minmax(0, 1fr) / minmax(0, 7fr) minmax(368px, 5fr);
   }
 
   .charts {
