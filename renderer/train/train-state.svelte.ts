@@ -102,6 +102,8 @@ class TrainState {
     if (this.lacksTarget) return this.planning.reset();
     if (!recipeState.isLoaded) return;
     this.#plannedSteps = JSON.stringify(recipeState.steps);
+    // The trials are those of the options as they were.
+    if (!this.training.running) this.tab = 'Columns';
     void this.planning.run(this.#request());
   }
 

@@ -9,6 +9,7 @@ import {
   goTo,
   press,
   rowsOf,
+  table,
   waitForAtLeast,
   waitForCount,
   waitForStat,
@@ -47,4 +48,9 @@ scenario(launchBrowser, 'a tree is tuned on a split by time, and k-means needs n
   await waitForCount(rowsOf(page, 'Trials'), 2);
   await press(page, 'Open the model');
   await waitForAtLeast(page, 'Test accuracy', 95);
+
+  // Other options bring their plan to the front.
+  await goTo(page, 'Train');
+  await choose(page, 'Learner', 'Naive Bayes');
+  await table(page, 'Columns to learn from').waitFor();
 });
