@@ -29,7 +29,6 @@
     padding: 8px var(--gutter);
     border-bottom: 1px solid var(--line);
     background: var(--panel);
-    color: var(--muted);
   }
 
   .warning {
@@ -44,6 +43,10 @@
 
   .icon {
     display: flex;
+  }
+
+  .info .icon {
+    color: var(--muted);
   }
 
   p {

@@ -30,8 +30,8 @@
   });
 
   function forSeveral(label: string, count: number): string {
-    const columns = countOf(count, 'column');
-    return label === 'Drop column' ? `Drop ${columns}` : `${label} in all ${formatCount(count)}`;
+    if (label === 'Drop column') return `Drop ${countOf(count, 'column')}`;
+    return count === 2 ? `${label} in both` : `${label} in all ${formatCount(count)}`;
   }
 
   function gistOfOne(): string {
@@ -135,7 +135,7 @@
 
   .title {
     flex: none;
-    min-width: 208px;
+    min-width: 232px;
     font-weight: 600;
   }
 

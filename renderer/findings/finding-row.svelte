@@ -60,7 +60,7 @@
 <style>
   li {
     display: grid;
-    grid-template-columns: minmax(0, 208px) minmax(160px, 1fr) auto;
+    grid-template-columns: minmax(0, 232px) minmax(160px, 1fr) auto;
     align-items: baseline;
     gap: 8px;
     padding: 6px 0;

@@ -16,7 +16,7 @@
   const NAME_WIDTH = 170;
   const PADDING = 12;
   /** In pixels: a line of small text needs the least, and figures fit from the second. */
-  const CELL = { least: 12, figures: 28, most: 44 };
+  const CELL = { least: 12, figures: 28, most: 80 };
 
   let { names, grid, target, marked, onhover, onselect, onname }: Props = $props();
 
