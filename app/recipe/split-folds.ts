@@ -1,11 +1,11 @@
-/** Folds for cross-validation. They are made of the training rows, and depend on no other row. */
+/** Folds for cross-validation. They are made of the training rows alone. */
 import { range } from '../common/arrays.ts';
 import { UserError } from '../common/errors.ts';
 import { inTurns } from '../common/in-turns.ts';
-import { deriveSeed } from '../common/random.ts';
+import { deriveSeed, Random } from '../common/random.ts';
 import { spreadSample } from '../profile/row-sample.ts';
-import { type DatasetFile, withDatasetFile } from '../store/dataset-file.ts';
-import { drawLots, type Lots, NO_LOT } from './lots.ts';
+import { withDatasetFile } from '../store/dataset-file.ts';
+import { drawLots, LOTS, NO_LOT } from './lots.ts';
 import { drawLotsByRule } from './rule-lots.ts';
 import { cutInOrder, dealStratified } from './share-lots.ts';
 import { chosenRowsAt } from './split.ts';
@@ -17,6 +17,33 @@ type FoldChoices = Pick<RowChoices, 'split' | 'seed'>;
 
 const isInTimeOrder = (rule: SplitRule | undefined): boolean => rule !== undefined && rule.by !== 'group';
 
+/** With more rows than its columns have combinations of values, a table cannot avoid repeats. */
+function mustRepeat({ dataset, targetInput, split }: SplitDataset): boolean {
+  const others = dataset.profile.columns.filter((_, position) => position !== targetInput);
+  const combinations = others.reduce(
+    (product, column) => product * (column.distinct + Math.sign(column.missing)),
+    1,
+  );
+  return combinations < split.trainRows;
+}
+
+/** Where repeats are natural, new rows are repeats too, so holding out whole combinations would misjudge a learner. */
+async function drawLotsAtRandom(data: SplitDataset, seed: number, signal: AbortSignal): Promise<Uint16Array> {
+  const { isTraining } = data.split;
+  if (!mustRepeat(data)) {
+    const { byRow } = await withDatasetFile(data.dataset.path, (file) =>
+      drawLots(file, data.targetInput, (row) => isTraining[row] === 1, seed, signal),
+    );
+    return byRow;
+  }
+  const random = new Random(seed);
+  const byRow = new Uint16Array(isTraining.length);
+  await inTurns(byRow.length, signal, (start, end) => {
+    for (let row = start; row < end; row++) if (isTraining[row]) byRow[row] = random.below(LOTS);
+  });
+  return byRow;
+}
+
 /** Deals the training rows into lots, or a random sample of `mostRows` of them. */
 export async function drawFoldLots(
   data: SplitDataset,
@@ -27,11 +54,9 @@ export async function drawFoldLots(
   // With the seed that held groups out, some lots would be empty.
   const foldSeed = deriveSeed(seed, 3);
   const { isTraining, trainRows } = data.split;
-  const drawAtRandom = (file: DatasetFile): Promise<Lots> =>
-    drawLots(file, data.targetInput, (row) => isTraining[row] === 1, foldSeed, signal);
   const byRow = rule
     ? await drawLotsByRule(data, rule, foldSeed, signal)
-    : (await withDatasetFile(data.dataset.path, drawAtRandom)).byRow;
+    : await drawLotsAtRandom(data, foldSeed, signal);
   const sample =
     mostRows < trainRows ? chosenRowsAt(isTraining, spreadSample(trainRows, mostRows, foldSeed)) : null;
   let next = 0;

@@ -67,6 +67,23 @@ test('folds share out the training rows evenly by class, with duplicates togethe
   }
 });
 
+test('where rows must repeat, auto is judged on combinations that it has seen', async () => {
+  const switches = (seed) =>
+    write(
+      makeRows(2000, seed, (random) => {
+        const [left, right] = [random.below(2), random.below(2)];
+        return { left: 'ab'[left], right: 'cd'[right], label: left === right ? 'off' : 'on' };
+      }),
+    );
+  const { test, best } = await call('train', {
+    data: switches(1),
+    test: switches(2),
+    target: 'label',
+    learner: 'auto',
+  });
+  assert.deepEqual([test.accuracy, best.metrics.accuracy], [1, 1]);
+});
+
 test('by time, every test row is later than every training row', async () => {
   const sides = await sidesOf(visits, { by: 'time', column: 'when' }, 4);
   const days = (side) => side.map(({ day }) => day);
