@@ -82,6 +82,9 @@ export default defineConfig(
     ignores: ['test/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  // No type checker reads the tests. Those of the window also run code in the page.
+  { files: ['test/**'], rules: { 'no-undef': 'error' } },
+  { files: ['test/{e2e,packaged}/**'], languageOptions: { globals: globals.browser } },
 
   // See docs/security.md.
   {

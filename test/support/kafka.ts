@@ -8,6 +8,7 @@ import { Kafka, logLevel } from 'kafkajs';
 import { openBroker } from '../../app/stream/kafka/open-broker.ts';
 import { javaArguments } from '../../scripts/kafka/java.ts';
 import { startBroker } from '../../scripts/kafka/start-broker.ts';
+import { until } from './until.ts';
 
 export const never = new AbortController().signal;
 
