@@ -27,7 +27,19 @@ test("the bundle uploads, downloads and resumes on Electron's Node", async () =>
     return JSON.parse(stdout);
   }
 
-  await riparian('train', data, '--target', 'label', '--trees', '3', '--out', 'gs://bucket/levels.riparian');
+  // With a test set of its own, no level is held out.
+  await riparian(
+    'train',
+    data,
+    '--test',
+    data,
+    '--target',
+    'label',
+    '--trees',
+    '3',
+    '--out',
+    'gs://bucket/levels.riparian',
+  );
   faults.intercept = async ({ request, response, pass }) => {
     if (!isDownload(request) || request.headers.range) return false;
     cutAfter(response, (await pass()).subarray(0, 100));

@@ -19,7 +19,8 @@ const userError = (message) => ({ name: 'UserError', message });
 const isUpload = ({ method }) => method === 'PUT';
 
 test('a model is saved to a bucket, and opened from there or from a web server', async () => {
-  const trained = await call('train', { ...training, out: model });
+  // With a test set of its own, no level is held out.
+  const trained = await call('train', { ...training, test: data, out: model });
   const saved = await get('models/levels.riparian');
   assert.ok(saved.equals(readFileSync(trained.model.path)));
   assert.deepEqual(readdirSync(join(workspace, 'uploads')), []);
