@@ -21,6 +21,8 @@ interface NetworkError extends Error {
 }
 
 const PASSING_STATUSES = [408, 429, 500, 502, 503, 504];
+/** Only these words tell an upload that was damaged on its way from any other bad request. */
+const CHECKSUM_REFUSAL = /doesn't match calculated/;
 
 export const CUT = 'the connection was cut';
 const NO_HOST = 'the host was not found. Check the address and your network';
@@ -53,6 +55,7 @@ export function retryAfterMs(error: unknown): number {
 export function passingCause(error: unknown): string | null {
   if (error instanceof PassingError) return error.message;
   const status = statusOf(error);
+  if (status === 400 && CHECKSUM_REFUSAL.test((error as Error).message)) return 'it arrived damaged';
   if (status !== null) return PASSING_STATUSES.includes(status) ? `the server answered ${status}` : null;
   return CONNECTION_CAUSES[String((error as NetworkError).code)] ?? null;
 }
