@@ -1,28 +1,12 @@
 /** A real fake-gcs-server, behind a proxy that can put faults in the way. */
-import { execFileSync, spawn } from 'node:child_process';
-import { globSync } from 'node:fs';
+import { spawn } from 'node:child_process';
 import { request as forward } from 'node:http';
-import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { after, afterEach } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import { freePorts } from '../../scripts/kafka/ports.ts';
+import { installStorageEmulator } from '../../scripts/storage-emulator.ts';
 import { serve } from './loopback.ts';
-
-const INSTALLED = join(import.meta.dirname, '../../.cache/fake-gcs-server');
-
-function findProgram() {
-  const find = () => globSync(join(INSTALLED, '*/vendor/*/bin/fake-gcs-server-*'))[0];
-  if (find()) return find();
-  const requirements = join(import.meta.dirname, 'requirements.txt');
-  try {
-    const flags = ['--quiet', '--no-deps', '--upgrade', '--target', INSTALLED, '--requirement', requirements];
-    execFileSync(process.platform === 'win32' ? 'python' : 'python3', ['-m', 'pip', 'install', ...flags]);
-  } catch (cause) {
-    throw new Error('These tests need Python and pip, to install fake-gcs-server.', { cause });
-  }
-  return find();
-}
 
 export async function startEmulator() {
   const [port] = await freePorts([0]);
@@ -51,7 +35,7 @@ export async function startEmulator() {
 
   const flags = { host: '127.0.0.1', port, scheme: 'http', backend: 'memory', 'external-url': proxy.url };
   const args = Object.entries(flags).map(([name, value]) => `-${name}=${value}`);
-  const child = spawn(findProgram(), args, { stdio: 'ignore' });
+  const child = spawn(installStorageEmulator(), args, { stdio: 'ignore' });
   after(() => child.kill());
   const post = (path, body) => fetch(direct + path, { method: 'POST', body });
   while (!(await post('/storage/v1/b', '{"name":"bucket"}').catch(() => null))) {
