@@ -11,10 +11,10 @@ import type { Run, Suite } from '../suite.ts';
 
 const WORKERS = 2;
 
-/** With 20 trees of depth 20, as in the forest suite, MLlib does not finish on hundreds of classes. */
+/** On hundreds of classes MLlib has time for few trees, and gains most from depth and from ranked levels. */
 const MLLIB = {
   trees: 5,
-  overrides: { maxDepth: 10, maxBins: 128, featureSubsetStrategy: 'onethird' },
+  overrides: { maxDepth: 12, maxBins: 256, featureSubsetStrategy: 'onethird', rankAbove: 16 },
 };
 
 async function trainOnCluster(run: Run): Promise<Outcome<Results['train']>> {
