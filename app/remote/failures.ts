@@ -25,6 +25,7 @@ const PASSING_STATUSES = [408, 429, 500, 502, 503, 504];
 const CHECKSUM_REFUSAL = /doesn't match calculated/;
 
 export const CUT = 'the connection was cut';
+export const DAMAGED = 'it arrived damaged';
 const NO_HOST = 'the host was not found. Check the address and your network';
 const NO_ROUTE = 'the host cannot be reached. Check your network';
 
@@ -55,7 +56,7 @@ export function retryAfterMs(error: unknown): number {
 export function passingCause(error: unknown): string | null {
   if (error instanceof PassingError) return error.message;
   const status = statusOf(error);
-  if (status === 400 && CHECKSUM_REFUSAL.test((error as Error).message)) return 'it arrived damaged';
+  if (status === 400 && CHECKSUM_REFUSAL.test((error as Error).message)) return DAMAGED;
   if (status !== null) return PASSING_STATUSES.includes(status) ? `the server answered ${status}` : null;
   return CONNECTION_CAUSES[String((error as NetworkError).code)] ?? null;
 }

@@ -6,7 +6,7 @@ import { UserError } from '../common/errors.ts';
 import type { TaskControl } from '../common/progress.ts';
 import { checksumOfFile } from './checksum.ts';
 import { connectToCloud } from './cloud-client.ts';
-import { statusOf } from './failures.ts';
+import { DAMAGED, PassingError, statusOf } from './failures.ts';
 import { parseCloudLocation, safeBaseName } from './location.ts';
 import { type Attempt, withRetries } from './retry.ts';
 import { TransferProgress } from './transfer-progress.ts';
@@ -54,6 +54,7 @@ export async function openDestination(
         onReached(bytesWritten, size);
       });
       await pipeline(createReadStream(path), target, { signal });
+      if ((file.metadata.md5Hash ?? md5Hash) !== md5Hash) throw new PassingError(DAMAGED);
     });
   }
   return { baseName, upload };

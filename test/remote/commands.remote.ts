@@ -56,6 +56,19 @@ test('predictions reach a bucket through a 503, a cut connection and damage', as
   assert.ok((await get('predictions.csv')).equals(readFileSync(local)));
 });
 
+test('a damaged upload is sent again even if the server accepted it', async () => {
+  faults.intercept = async ({ request, response, sent, pass }) => {
+    // Under another name, the server does not see the checksum.
+    if (request.method === 'POST') return response.end(await pass(`${sent}`.replace('md5Hash', 'ignored')));
+    const isFirst = isUpload(request) && requests.filter(isUpload).length === 1;
+    return isFirst && response.end(await pass(sent.reverse()));
+  };
+  const local = path();
+  await call('predict', { model, data, out: 'gs://bucket/unchecked.csv' });
+  await call('predict', { model, data, out: local });
+  assert.ok((await get('unchecked.csv')).equals(readFileSync(local)));
+});
+
 test('a destination that cannot be written fails before any work', async () => {
   const events = [];
   const train = (out) => call('train', { ...training, out }, { onEvent: (event) => events.push(event) });
